@@ -1,0 +1,1 @@
+"""Builds the gazetteer's tables from their publishers' files, which docs/places.md lists."""
