@@ -55,6 +55,7 @@ Globals:
     Environment:
       Variables:
         POWERTOOLS_SERVICE_NAME: !Ref AWS::StackName
+        SENDER: !Sub "${AWS::StackName}.${AWS::Region}.${AWS::AccountId}.noroshi"
         ARCHIVE_BUCKET: !Ref ArchiveBucket
         DOCUMENTS_TABLE: !Ref DocumentsTable
         CURRENT_TABLE: !Ref CurrentTable
@@ -94,6 +95,7 @@ Globals:
 # Queues are joined to functions by AWS::Lambda::EventSourceMapping. SAM's own SQS event would
 # give each function a managed policy that can read every queue in the account.
 # Most take one job at a time. In a batch, the jobs behind a poison one would use up their receives untried.
+# Without s3:ListBucket, S3 answers "forbidden" for an alert that has not been scored yet.
 # On AWS sqs:SendMessage implies sqs:SendMessageBatch. The emulator of `make deploy-check` wants it named.
 Resources:
   # --- code ---
@@ -159,7 +161,7 @@ Resources:
       PointInTimeRecoverySpecification: {PointInTimeRecoveryEnabled: true}
       SSESpecification: {SSEEnabled: true}
 
-  # What is in force now.
+  # The situation, and the documents in force.
   CurrentTable:
     Type: AWS::DynamoDB::Table
     DeletionPolicy: RetainExceptOnCreate
@@ -185,7 +187,7 @@ Resources:
       SSESpecification: {SSEEnabled: true}
       TimeToLiveSpecification: {AttributeName: expires, Enabled: true}
 
-  # Carrier mail and every attempt to send it.
+  # Carrier mail, every attempt to send it, and what each town has been told.
   MailTable:
     Type: AWS::DynamoDB::Table
     DeletionPolicy: RetainExceptOnCreate
@@ -536,7 +538,7 @@ Resources:
               Action: [dynamodb:GetItem]
               Resource: !GetAtt DocumentsTable.Arn
             - Effect: Allow
-              Action: [dynamodb:GetItem, dynamodb:PutItem, dynamodb:DeleteItem]
+              Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:Query, dynamodb:PutItem, dynamodb:DeleteItem]
               Resource: !GetAtt CurrentTable.Arn
             - Effect: Allow
               Action: [dynamodb:PutItem]
@@ -545,11 +547,14 @@ Resources:
               Action: [s3:GetObject]
               Resource: !Sub "${ArchiveBucket.Arn}/messages/*"
             - Effect: Allow
-              Action: [s3:PutObject]
+              Action: [s3:GetObject, s3:PutObject]
               Resource: !Sub "${ArchiveBucket.Arn}/alerts/*"
             - Effect: Allow
               Action: [sqs:SendMessage]
               Resource: !GetAtt RouteQueue.Arn
+            - Effect: Allow
+              Action: [s3:ListBucket]
+              Resource: !GetAtt ArchiveBucket.Arn
 
   ScoreSource:
     Type: AWS::Lambda::EventSourceMapping
@@ -608,7 +613,7 @@ Resources:
               Action: [dynamodb:GetItem, dynamodb:PutItem]
               Resource: [!GetAtt TracesTable.Arn, !GetAtt DeliveriesTable.Arn]
             - Effect: Allow
-              Action: [dynamodb:PutItem, dynamodb:Query]
+              Action: [dynamodb:BatchGetItem, dynamodb:PutItem, dynamodb:Query]
               Resource: !GetAtt MailTable.Arn
             - Effect: Allow
               Action: [s3:GetObject]
@@ -631,6 +636,9 @@ Resources:
             - Effect: Allow
               Action: [dynamodb:GetItem, dynamodb:Query]
               Resource: !GetAtt DrillsTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:BatchGetItem, dynamodb:Query]
+              Resource: !GetAtt CurrentTable.Arn
 
   RouteSource:
     Type: AWS::Lambda::EventSourceMapping
@@ -646,7 +654,7 @@ Resources:
       FifoQueue: true
       SqsManagedSseEnabled: true
       VisibilityTimeout: 30
-      RedrivePolicy: {deadLetterTargetArn: !GetAtt RouteDeadLetters.Arn, maxReceiveCount: 5}
+      RedrivePolicy: {deadLetterTargetArn: !GetAtt RouteDeadLetters.Arn, maxReceiveCount: 10}
 
   RouteDeadLetters:
     Type: AWS::SQS::Queue
@@ -680,17 +688,23 @@ Resources:
         - SQSPollerPolicy: {QueueName: !GetAtt DispatchQueue.QueueName}
         - Statement:
             - Effect: Allow
-              Action: [dynamodb:Query, dynamodb:PutItem]
+              Action: [dynamodb:BatchGetItem, dynamodb:Query, dynamodb:PutItem]
               Resource: !GetAtt MailTable.Arn
             - Effect: Allow
               Action: [secretsmanager:GetSecretValue]
               Resource: !GetAtt CarrierRoutes.Id
             - Effect: Allow
-              Action: [sqs:SendMessage]
-              Resource: !GetAtt NotifyQueue.Arn
+              Action: [sqs:SendMessage, sqs:SendMessageBatch]
+              Resource: [!GetAtt NotifyQueue.Arn, !GetAtt DispatchQueue.Arn]
             - Effect: Allow
               Action: [dynamodb:GetItem]
-              Resource: [!GetAtt SettingsTable.Arn, !GetAtt DocumentsTable.Arn]
+              Resource: !GetAtt SettingsTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:BatchGetItem, dynamodb:Query]
+              Resource: [!GetAtt CurrentTable.Arn, !GetAtt TracesTable.Arn]
+            - Effect: Allow
+              Action: [s3:GetObject]
+              Resource: !Sub "${ArchiveBucket.Arn}/alerts/*"
 
   DispatchSource:
     Type: AWS::Lambda::EventSourceMapping
@@ -831,6 +845,8 @@ Resources:
     Type: AWS::Serverless::Function
     Properties:
       CodeUri: functions/deliver
+      # For the links in CAP. A function behind the API learns the address from each request.
+      Environment: {Variables: {API_URL: !Sub "https://${Api}.execute-api.${AWS::Region}.${AWS::URLSuffix}/v1"}}
       Policies:
         - SQSPollerPolicy: {QueueName: !GetAtt DeliverQueue.QueueName}
         - Statement:
@@ -846,6 +862,12 @@ Resources:
             - Effect: Allow
               Action: [sqs:SendMessage]
               Resource: !GetAtt NotifyQueue.Arn
+            - Effect: Allow
+              Action: [dynamodb:BatchGetItem, dynamodb:Query]
+              Resource: !GetAtt CurrentTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:Query]
+              Resource: !GetAtt DocumentsTable.Arn
 
   DeliverSource:
     Type: AWS::Lambda::EventSourceMapping
@@ -1257,10 +1279,21 @@ Resources:
             - Effect: Allow
               Action: [s3:GetObject]
               Resource: [!Sub "${ArchiveBucket.Arn}/scenarios/*", !Sub "${ArchiveBucket.Arn}/reports/*"]
+            - Effect: Allow
+              Action: [dynamodb:BatchGetItem]
+              Resource: [!GetAtt CurrentTable.Arn, !GetAtt MailTable.Arn]
+            - Effect: Allow
+              Action: [s3:GetObject]
+              Resource: !Sub "${ArchiveBucket.Arn}/alerts/*"
+            - Effect: Allow
+              Action: [s3:ListBucket]
+              Resource: !GetAtt ArchiveBucket.Arn
       Events:
         Messages: {Type: Api, Properties: {RestApiId: !Ref Api, Method: get, Path: "/messages/{proxy+}"}}
         Documents: {Type: Api, Properties: {RestApiId: !Ref Api, Method: get, Path: "/documents/{proxy+}"}}
         Current: {Type: Api, Properties: {RestApiId: !Ref Api, Method: get, Path: /current}}
+        Places: {Type: Api, Properties: {RestApiId: !Ref Api, Method: get, Path: /places}}
+        Situation: {Type: Api, Properties: {RestApiId: !Ref Api, Method: get, Path: "/places/{proxy+}"}}
         OpenApi: {Type: Api, Properties: {RestApiId: !Ref Api, Method: get, Path: /openapi.json}}
         Filed: {Type: Api, Properties: {RestApiId: !Ref Api, Method: get, Path: /documents}}
         Feeds: {Type: Api, Properties: {RestApiId: !Ref Api, Method: get, Path: "/feeds/{proxy+}"}}
@@ -1298,11 +1331,8 @@ Resources:
               Action: [secretsmanager:GetSecretValue]
               Resource: !GetAtt SoapSecret.Id
             - Effect: Allow
-              Action: [dynamodb:PutItem, dynamodb:Query]
+              Action: [dynamodb:BatchGetItem, dynamodb:PutItem, dynamodb:Query]
               Resource: !GetAtt MailTable.Arn
-            - Effect: Allow
-              Action: [dynamodb:GetItem]
-              Resource: !GetAtt DocumentsTable.Arn
             - Effect: Allow
               Action: [sqs:SendMessage, sqs:SendMessageBatch]
               Resource: [!GetAtt DispatchQueue.Arn, !GetAtt NotifyQueue.Arn]
@@ -1321,6 +1351,12 @@ Resources:
             - Effect: Allow
               Action: [dynamodb:Query, dynamodb:PutItem, dynamodb:DeleteItem]
               Resource: !GetAtt GuideTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:BatchGetItem, dynamodb:Query]
+              Resource: !GetAtt CurrentTable.Arn
+            - Effect: Allow
+              Action: [s3:GetObject]
+              Resource: !Sub "${ArchiveBucket.Arn}/alerts/*"
       Events:
         ListKeys: {Type: Api, Properties: {RestApiId: !Ref Api, Method: get, Path: /keys}}
         CreateKey: {Type: Api, Properties: {RestApiId: !Ref Api, Method: post, Path: /keys}}
@@ -1467,7 +1503,7 @@ Resources:
               Resource: !GetAtt GuideTable.Arn
               Condition: {"ForAllValues:StringLike": {dynamodb:LeadingKeys: ["PUSH#*"]}}
             - Effect: Allow
-              Action: [dynamodb:Query]
+              Action: [dynamodb:BatchGetItem, dynamodb:Query]
               Resource: !GetAtt CurrentTable.Arn
             - Effect: Allow
               Action: [s3:GetObject]
@@ -1475,6 +1511,9 @@ Resources:
             - Effect: Allow
               Action: [secretsmanager:GetSecretValue]
               Resource: !GetAtt PushSecret.Id
+            - Effect: Allow
+              Action: [dynamodb:GetItem, dynamodb:Query]
+              Resource: !GetAtt DrillsTable.Arn
       Events:
         Page: {Type: Api, Properties: {RestApiId: !Ref Api, Method: get, Path: /guide}}
         Read: {Type: Api, Properties: {RestApiId: !Ref Api, Method: get, Path: "/guide/{proxy+}"}}
@@ -1505,11 +1544,14 @@ Resources:
               Action: [secretsmanager:GetSecretValue]
               Resource: !GetAtt PushSecret.Id
             - Effect: Allow
-              Action: [dynamodb:Query]
+              Action: [dynamodb:BatchGetItem, dynamodb:Query]
               Resource: !GetAtt CurrentTable.Arn
             - Effect: Allow
               Action: [s3:GetObject]
               Resource: !Sub "${ArchiveBucket.Arn}/alerts/*"
+            - Effect: Allow
+              Action: [dynamodb:GetItem, dynamodb:Query]
+              Resource: !GetAtt DrillsTable.Arn
 
   PushSource:
     Type: AWS::Lambda::EventSourceMapping

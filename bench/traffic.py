@@ -1,11 +1,11 @@
-"""Invented municipalities, and the orders that they publish."""
+"""Every municipality, and the invented orders that they publish."""
 
-from noroshi.model.areas import check_digit
+from noroshi.gazetteer.entries import Kind, children
 from noroshi.model.keys import Role
+from noroshi.rules.geography import PREFECTURES
 from noroshi_cli.local.stack import LocalStack
 
-_FIRST_DIGITS = (f"{number % 47 + 1:02}{201 + number // 47}" for number in range(1741))
-TOWNS = sorted(code + check_digit(code) for code in _FIRST_DIGITS)
+TOWNS = sorted(town.code for code in PREFECTURES for town in children(f"{code}000", Kind.MUNICIPALITY))
 
 
 def publish(stack: LocalStack, town: str, revision: int, districts: int = 10) -> None:

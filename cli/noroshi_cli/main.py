@@ -21,6 +21,7 @@ from noroshi_cli.commands import (
     redrive,
     replay,
     serve,
+    situation,
     subscriptions,
     users,
 )
@@ -35,6 +36,7 @@ app.command()(demo.demo)
 app.command()(check.check)
 app.command()(replay.replay)
 app.command()(serve.serve)
+app.command()(situation.situation)
 app.command()(publish.publish)
 app.command()(publish.invalidate)
 app.add_typer(subscriptions.app, name="subscription")

@@ -1,6 +1,6 @@
 """Answers reads."""
 
-from noroshi.api import current, documents, drills, dry_run, feeds, mails, messages, openapi
+from noroshi.api import current, documents, drills, dry_run, feeds, mails, messages, openapi, places
 from noroshi.api.app import api_handler
 from noroshi.hub import Hub
 
@@ -15,4 +15,5 @@ handler = api_handler(
     mails.router,
     messages.router,
     openapi.router,
+    places.router,
 )

@@ -13,6 +13,7 @@ from noroshi.model.facility import StoredFacility
 from noroshi.model.geodata import Coastline
 from noroshi.model.jobs import DeliverJob, DispatchJob, FeedJob, RevisionJob, SignalJob, ValidateJob
 from noroshi.model.notice import Notice
+from noroshi.model.origin import Origin
 from noroshi.model.subscription import StoredSubscription
 from noroshi.model.web_push import PushJob
 from noroshi.outlets.addresses import AddressGuard
@@ -36,6 +37,7 @@ from noroshi.stores.policies import Policies
 from noroshi.stores.polling import Bookmarks
 from noroshi.stores.push_subscribers import PushSubscribers
 from noroshi.stores.roster import Roster
+from noroshi.stores.sheets import Sheets
 from noroshi.stores.signals import Signals
 from noroshi.stores.sites import Sites
 from noroshi.stores.table import Table
@@ -66,6 +68,10 @@ class Hub:
         self._shore = Shore([])
 
     @property
+    def origin(self) -> Origin:
+        return Origin(sender=self.settings.sender, url=self.settings.api_url)
+
+    @property
     def archive(self) -> Archive:
         return Archive(self._client("s3"), self.settings.archive_bucket)
 
@@ -76,6 +82,10 @@ class Hub:
     @property
     def current(self) -> Current:
         return Current(self._table(self.settings.current_table))
+
+    @property
+    def sheets(self) -> Sheets:
+        return Sheets(self._table(self.settings.current_table))
 
     @property
     def traces(self) -> Traces:
@@ -241,7 +251,7 @@ class Hub:
     def carriers(self) -> "Carriers":
         from noroshi.outlets.carriers import Carriers
 
-        return Carriers(Secret(self._secrets, self.settings.carrier_routes_secret))
+        return Carriers(Secret(self._secrets, self.settings.carrier_routes_secret), self.origin)
 
     @property
     def soap_secret(self) -> Secret:

@@ -44,6 +44,8 @@ class Settings(Frozen):
     facilities_table: str
     facilities_topic: str
     signal_queue: str
+    sender: str = "noroshi"
+    api_url: str | None = None
     drill_machine: str = ""
     local_stack: bool = False
     local_signing_keys: str | None = None

@@ -54,13 +54,15 @@ def test_an_unknown_policy_is_answered_with_the_known_ones(noroshi):
     assert "kanagawa-2018" in ran.err
 
 
-def test_the_demo_tells_both_stories(noroshi):
+def test_the_demo_tells_its_stories(noroshi):
     ran = noroshi("demo")
     assert (ran.status, ran.err) == (0, "")
     assert len(re.findall(r"^\d\d:\d\d +update ", ran.out, re.MULTILINE)) == 21
     assert "23 telegrams, 0 mails" in ran.out
     assert re.search(r"横浜市 +20 +1 +20", ran.out)
     assert "16 municipalities" in ran.out
+    assert re.search("quake B: advisory +大津波警報 +no mail", ran.out)
+    assert re.search("quake A: lifted +津波注意報 +【訓練】津波警報等の切替", ran.out)
 
 
 def test_a_key_is_created_used_and_revoked_by_command(noroshi, stack, admin):

@@ -57,6 +57,34 @@ def test_a_text_that_breaks_the_limits_fails(gate, old, new, code):
     assert gate(old, new) == (1, {"rule arrival-and-height": code})
 
 
+@pytest.mark.parametrize(
+    ("old", "new", "codes"),
+    [
+        ("    330:", "    339:", {"place-unknown"}),
+        ("    330:\n      name: 相模湾・三浦半島", "    610:\n      name: 高知県", {"not-on-the-coast"}),
+        ("name: 相模湾・三浦半島", "name: 伊豆諸島", {"place-misnamed"}),
+        ("142042: 鎌倉市", "142042: 藤沢市", {"place-misnamed"}),
+        ("144029: 清川村", "149993: 清川村", {"place-unknown"}),
+        ("（{sender}）", "（｛sender｝）", {"full-width-braces"}),
+        ('title: "{level} 発表"', "title: 津波警報 発表", {"wrong-level-in-text"}),
+        ("name: 相模湾・三浦半島", "name: 相模湾", set()),
+        ("[141003, 141305, 142018]", "[横浜市, かわさきし, 14201]", set()),
+        ("    312:\n      name: 東京湾内湾\n", "    東京湾内湾:\n", set()),
+    ],
+)
+def test_places_and_words_are_held_to_the_gazetteer_and_the_level(gate, old, new, codes):
+    status, findings = gate(old, new)
+    assert (status, set(findings.values())) == (bool(codes), codes)
+
+
+def test_the_sheet_names_who_is_mailed_added_and_left_out(noroshi, tmp_path):
+    (tmp_path / "policy.yaml").write_bytes(RIGHT.replace("142107, 143014,", "142107,").encode("cp932"))
+    ran = noroshi("policy", "test", tmp_path / "policy.yaml")
+    assert ran.status == 0
+    for line in ("mailed: 横浜市、川崎市、横須賀市\n", "gazetteer's: 寒川町\n", "LEFT OUT: 葉山町\n"):
+        assert line in ran.out
+
+
 def test_a_hub_activates_only_what_passes(noroshi, stack, admin):
     approver = stack.client(Role.APPROVER)
     wrong, right = (

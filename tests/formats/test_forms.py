@@ -49,7 +49,7 @@ def test_cap_updates_and_cancellations_refer_to_what_they_follow():
     names = [",".join(xml.value(cap, part) for part in ("sender", "identifier", "sent")) for cap in caps]
     assert [xml.value(cap, "msgType") for cap in caps] == ["Alert", "Update", "Cancel"]
     assert [xml.value(cap, "references") for cap in caps] == ["", *names[:2]]
-    assert [xml.value(cap, "info/responseType") for cap in caps] == ["", "AllClear", ""]
+    assert [xml.value(cap, "info/responseType") for cap in caps] == ["Evacuate", "AllClear", ""]
 
 
 def test_cap_keeps_each_area_under_its_own_severity():

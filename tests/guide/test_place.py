@@ -116,7 +116,7 @@ def test_the_warning_can_be_cached_and_a_crowd_reads_it_once(stack):
     calls = []
     stack.aws.hooks.append(lambda call, proceed: (calls.append(call.operation), proceed())[1])
     answers = [Client(stack.url, "").request("GET", "/guide/api/warnings") for _ in range(5)]
-    assert (answers[4].headers["Cache-Control"], calls) == ("public, max-age=3", ["Query", "GetObject"])
+    assert (answers[4].headers["Cache-Control"], calls) == ("public, max-age=3", ["BatchGetItem"])
     assert json.loads(answers[4].data)["coasts"][0]["level"] == "advisory"
 
 
@@ -191,4 +191,4 @@ def test_no_position_reaches_a_log_or_aws(tiled, receiver, caplog):
     written = caplog.text + str(calls)
     assert "Request failed" in written
     assert ["35.308" in written, "139.546" in written, receiver.requests[0].path in written] == [False] * 3
-    assert {call.operation for call in calls} == {"GetItem", "Query"}
+    assert {call.operation for call in calls} == {"BatchGetItem", "GetItem", "Query"}

@@ -11,7 +11,7 @@ from noroshi.model.terms import Mode
 from noroshi_cli import night
 from noroshi_cli.client import Client
 from tests.refusals import refused
-from tests.telegrams import IWATE, SAGAMI, TOKYO_BAY, coast, forecast
+from tests.telegrams import IWATE, SAGAMI, TOKYO_BAY, at, coast, edited, forecast
 
 BROWSER, AUTH = ec.derive_private_key(12345, ec.SECP256R1()), b"sixteen bytes!!!"
 _PUBLIC = BROWSER.public_key().public_bytes(Encoding.X962, PublicFormat.UncompressedPoint)
@@ -67,6 +67,15 @@ def test_a_night_of_information_sounds_once(stack, subscribe, receiver):
     subscribe("/sagami", SAGAMI, mode="drill")
     for telegram in night.telegrams()[:5]:
         stack.play(telegram, Mode.DRILL)
+    assert len(shown(receiver, "/sagami")) == 1
+    stack.play(
+        edited(
+            night.telegrams()[5],
+            "<Category>",
+            "<FirstHeight><ArrivalTime>2022-01-16T01:30:00+09:00</ArrivalTime></FirstHeight><Category>",
+        ),
+        Mode.DRILL,
+    )
     assert shown(receiver, "/sagami") == [
         ("【訓練】津波注意報 海岸から離れて", True),
         ("【訓練】津波注意報の続報", False),
@@ -113,3 +122,22 @@ def test_another_quakes_advisory_and_lift_do_not_reach_a_coast_under_a_major_war
     ):
         stack.play(forecast(coast(SAGAMI, level), minute=minute, event=event))
     assert [title[:5] for title, _ in shown(receiver, "/a")] == ["大津波警報", "津波警報・"]
+
+
+@pytest.mark.parametrize(
+    ("second", "title"), [("none", "津波警報・"), ("warning", "津波警報 "), ("advisory", "津波注意報")]
+)
+def test_a_push_that_has_waited_goes_only_if_its_level_still_stands(
+    stack, jma, subscribe, receiver, second, title
+):
+    subscribe("/a", SAGAMI)
+    stack.clock.set(at(1))
+    receiver.answers["/a"] = 503
+    for minute, level in enumerate(["warning", second]):
+        jma.post("/messages", forecast(coast(SAGAMI, level), minute=minute))
+        stack.deliver()
+    receiver.answers.clear()
+    receiver.requests.clear()
+    stack.settle()
+    first, loud = shown(receiver, "/a")[0]
+    assert (first[:5], loud) == (title, second != "none")

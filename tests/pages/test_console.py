@@ -5,12 +5,13 @@ from noroshi.model.keys import Role
 from noroshi.model.mail import Carrier
 from noroshi_cli.bundled import EVENTS
 from noroshi_cli.client import Client
+from noroshi_cli.local.carriers import Trouble
 from noroshi_cli.sample import load_sample
 from tests.pages.screens import check_screen
 from tests.receivers import until
 from tests.refusals import refused
 from tests.reports import district, evacuation, report
-from tests.telegrams import KAMAKURA
+from tests.telegrams import KAMAKURA, SAGAMI, START, coast, forecast
 
 NASTY = "<img src=x onerror=alert(1)>"
 TOWN, PREFECTURE = (KAMAKURA, "鎌倉市"), ("140007", "神奈川県")
@@ -171,6 +172,20 @@ def test_a_second_user_approves_a_mail_and_can_pause(sign_in, stack, viewer):
     expect(page.get_by_text("自動配信は停止中です")).to_be_visible()
     assert (len(stack.carriers.received), viewer.get("/modes/live/pause")["by"]) == (len(Carrier), "approver")
     check_screen(page, "mail")
+
+
+def test_an_approver_stops_a_mail_that_is_being_retried(sign_in, stack, jma):
+    stack.carriers.trouble["au"] = Trouble.DOWN
+    stack.clock.set(START)
+    jma.post("/messages", forecast(coast(SAGAMI, "warning")))
+    page = sign_in("approver", PREFECTURE)
+    click(page, "緊急速報メール", "link")
+    expect(page.get_by_role("cell", name="配信済み")).to_have_count(len(Carrier) - 1)
+    check_screen(page, "mail-retrying")
+    click(page, "再送を中止")
+    confirm(page)
+    expect(page.get_by_role("button", name="再送を中止")).to_have_count(0)
+    assert [mail["status"] for mail in jma.get("/mails")["items"]] == ["discarded"]
 
 
 def test_a_viewer_sees_the_board_in_either_language_and_cannot_publish(sign_in, stack):

@@ -20,6 +20,10 @@ def one(**facts):
     return report(evacuation(district(**facts)))
 
 
+def one_of(revision, minute):
+    return report(evacuation(district(people=5), district("長谷")), revision, minute)
+
+
 def case(code, raising, near_miss, before=(), before_the_miss=None):
     return pytest.param(code, before, raising, before_the_miss or before, near_miss, id=code)
 
@@ -139,6 +143,13 @@ CASES = [
     case("drill-word-in-live", report(headline="ﾃｽﾄ"), report(headline="テスト", mode="drill")),
     case("placeholder-name", one(name="Ａ地区"), one(name="大町")),
     case("placeholder-name", one(name="〇〇地区"), one(name="二〇三番地")),
+    case(
+        "name-mismatch",
+        report(publisher={"code": KAMAKURA, "name": "札幌市"}),
+        report(publisher={"code": KAMAKURA, "name": "鎌倉市総合防災課"}),
+    ),
+    case("revision-below-current", one_of(2, minute=9), one_of(23, minute=9), [FIRST, report(TWO, 22, 5)]),
+    case("not-published", one_of(2, minute=3), one_of(23, minute=9), [FIRST, report(TWO, 22, 5)]),
     case("level-mismatch", one(level=3), one(level=4)),
     case("abolished-order", one(order="避難勧告"), one(order="避難勧告", time="2021-05-19T23:00")),
     case(
@@ -153,7 +164,7 @@ CASES = [
     ),
     case("total-below-parts", damage(0, 1), damage(None, 1)),
 ]
-TESTED_ELSEWHERE = {"future-telegram", "modes-disagree", "unread-body"}
+TESTED_ELSEWHERE = {"future-telegram", "modes-disagree", "unknown-place", "unread-body"}
 
 
 def findings(stack, data, modes=tuple(Mode)):

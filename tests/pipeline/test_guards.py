@@ -118,7 +118,7 @@ def test_information_that_arrives_after_the_lift_is_not_sent(kanagawa):
     assert outcomes(kanagawa, sagami("warning", 0), sagami("none", 10, "warning"), late) == [
         "sent",
         None,
-        "stale",
+        None,
     ]
 
 
@@ -167,7 +167,7 @@ def test_a_sediment_warning_in_both_formats_makes_one_mail_each_time_it_is_issue
         new("発表", 110),
         old("発表", 111),
     )
-    assert outcomes(kanagawa, *messages) == ["sent", "no-news", None, None, None, "sent", "no-news"]
+    assert outcomes(kanagawa, *messages) == ["sent", None, None, None, None, "sent", None]
 
 
 def test_a_level_that_cannot_be_read_is_put_to_staff(kanagawa):
@@ -184,10 +184,11 @@ def test_an_order_is_mailed_when_issued_or_raised_and_a_double_entry_is_not(docu
         report(document="again", minute=1),
         report(evacuation(district(people=5)), 2, 2),
         report(evacuation(district(order="緊急安全確保")), 3, 3),
+        report(evacuation(lifted()), 2, 4, document="again"),
         report(evacuation(lifted()), 4, 4),
         report(revision=5, minute=5),
     ]
-    assert outcomes(documented, *messages) == ["sent", "no-news", None, "sent", None, "sent"]
+    assert outcomes(documented, *messages) == ["sent", None, None, "sent", None, None, "sent"]
 
 
 def test_an_order_for_a_whole_prefecture_is_an_error_and_never_a_wider_mail(documented):

@@ -5,6 +5,16 @@ from collections import Counter
 from noroshi_cli.bundled import EVENTS
 from tests.reference import jma_telegrams, reference
 
+GRADED_BEYOND_THE_TABLE = {
+    "VPHW51": 5,
+    "VPFT50": 1,
+    "VPNO50": 6,
+    "VYSE50": 7,
+    "VYSE60": 1,
+    "VXSE62": 1,
+    "VPBS50": 1,
+}
+
 
 def test_check_accepts_every_telegram_and_agrees_with_the_expected_table(noroshi):
     data = reference("jma/data")
@@ -12,9 +22,14 @@ def test_check_accepts_every_telegram_and_agrees_with_the_expected_table(noroshi
         expected = {str(data / row.pop("file")): row for row in csv.DictReader(file, delimiter="\t")}
     ran = noroshi("check", *jma_telegrams(), "--json")
     assert (ran.status, len(ran.lines)) == (0, len(expected))
+    graded = Counter()
     for line in ran.lines:
         stated = {name: value for name, value in expected[line["file"]].items() if value != "-"}
+        if stated.get("severity") == "Unknown" and line["severity"] != "Unknown":
+            graded[line["file"][-10:-4]] += 1
+            del stated["severity"]
         assert {name: line[name] for name in stated} == stated, line["file"]
+    assert graded == GRADED_BEYOND_THE_TABLE
 
 
 def test_every_kind_of_telegram_passes_through_the_pipeline(kanagawa):

@@ -5,11 +5,13 @@ from werkzeug import Response
 
 from noroshi.formats.atom import read_listing
 from noroshi.model.keys import Role
+from noroshi.model.terms import Mode
 from noroshi.stages import poll
 from noroshi.telemetry import Metric
 from noroshi_cli.local.stack import local_stack
+from noroshi_cli.policies import load
 from tests.reference import reference
-from tests.telegrams import at, ungraded
+from tests.telegrams import SAGAMI, at, coast, forecast, information, ungraded
 
 
 class Jma:
@@ -59,17 +61,19 @@ def server(receiver, monkeypatch):
 
 def test_each_telegram_is_fetched_once_and_an_unchanged_feed_is_asked_for_conditionally(server, receiver):
     server.lists("extra", 1, 2)
+    server.lists("extra_l", 1)
     assert server.polled()
     assert server.polled()
     assert receiver.at("/extra.xml")[-1].headers["if-none-match"] == '"1-2"'
     server.lists("extra", 2, 3)
     assert server.polled()
     assert (server.published(), set(server.fetches().values())) == ([0, 1, 2, 3], {1})
-    assert receiver.at("/extra_l.xml") == []
+    assert len(receiver.at("/extra_l.xml")) == 1
 
 
 def test_an_outage_is_made_up_from_the_long_feed_once_that_reaches_far_enough(server):
     server.lists("extra", 1)
+    server.lists("extra_l", 1)
     server.polled()
     server.lists("extra", 4)
     server.lists("extra_l", -9, 1, 2)
@@ -79,6 +83,22 @@ def test_an_outage_is_made_up_from_the_long_feed_once_that_reaches_far_enough(se
     server.polled()
     assert (server.published(), set(server.fetches().values())) == ([0, 1, 2, 3, 4], {1})
     assert server.stack.hub.bookmarks.get("extra").value.gap is None
+
+
+def test_a_new_hub_learns_what_is_in_force_and_neither_replays_its_past_nor_mails_it_as_new(server, receiver):
+    receiver.answers |= {
+        "/data/1": forecast(coast(SAGAMI, "warning"), minute=60),
+        "/data/2": forecast(coast(SAGAMI, "major-warning", "warning"), minute=120),
+        "/data/4": information(coast(SAGAMI, "major-warning", "warning"), minute=240),
+    }
+    server.stack.activate(load("kanagawa-2018"), Mode.LIVE)
+    server.lists("eqvol", 4)
+    server.lists("eqvol_l", -99, 1, 2, 4)
+    server.polled()
+    viewer = server.stack.client(Role.VIEWER)
+    assert [each["level"] for each in viewer.get("/guide/api/warnings")["coasts"]] == ["major-warning"]
+    assert [each["severity"] for each in viewer.get("/feeds/live")["items"]] == ["Extreme"] * 2
+    assert {mail.title for mail in server.stack.carriers.received} == {"津波の到達と高さ"}
 
 
 def test_a_telegram_that_could_not_be_fetched_holds_up_no_other_and_is_tried_again(server, receiver):

@@ -1,4 +1,4 @@
-"""Random tsunami sequences, set against a plain account of what residents should have been told."""
+"""Random tsunami sequences, through the first release's interface to the rules and through the pipeline."""
 
 import random
 
@@ -7,10 +7,13 @@ import pytest
 from noroshi.formats.reading import read
 from noroshi.model.jobs import ValidateJob
 from noroshi.model.keys import Person
+from noroshi.model.ledger import Ledger
 from noroshi.model.mail import Carrier
 from noroshi.model.tsunami import TsunamiLevel
 from noroshi.rules.changes import assess
+from noroshi.rules.mail.guards import Occasion, rule_on
 from noroshi.rules.mail.plan import Planner
+from noroshi.rules.mail.tsunami import tsunami_cases
 from noroshi.rules.series import propose
 from noroshi_cli.policies import load
 from tests.telegrams import IWATE, KAMAKURA, SAGAMI, TOKYO_BAY, YOKOHAMA, at, coast, forecast, information
@@ -73,6 +76,19 @@ class Residents:
                 assert self.last_told.get(town) != now[code], "there was no news"
                 assert max(old, new) >= TsunamiLevel.WARNING
                 self.last_told[town] = now[code]
+
+
+def test_the_first_interface_still_gives_cases_and_rules_on_them():
+    message, policy = read(forecast(coast(SAGAMI, "warning"))).message, load("kanagawa-2018").policy
+    job = ValidateJob(message_id="live-1", received_at=at(0), fingerprint="", entered_by=JMA)
+    [case] = tsunami_cases(assess(propose(message, job, []), message, []), policy).cases
+    assert (case.rules[0].name, case.raised, len(case.municipalities)) == ("issued", True, 14)
+    ledger, guards = Ledger(), []
+    for number, paused in enumerate([True, False, False]):
+        occasion = Occasion(f"live-{number}", "live-0", at(number), at(30), at(number), policy.limits, paused)
+        ruling, ledger = rule_on(ledger, [case], occasion)
+        guards.append(ruling.guard)
+    assert guards == ["pause", None, "no-news"]
 
 
 def test_the_rules_send_no_mail_without_news_and_never_hold_a_raise():

@@ -165,8 +165,8 @@ def test_feedparser_reads_the_atom_feed(stack, viewer):
     feed = feedparser.parse(f"{stack.url}/v1/feeds/drill/atom".replace("//", f"//reader:{viewer.key}@"))
     assert (feed.bozo, feed.version) == (False, "atom10")
     assert [entry.title for entry in feed.entries] == [
-        "【訓練】鎌倉市 避難情報",
-        "【訓練】<b>避難</b> & 指示",
+        "【訓練】鎌倉市 避難情報（避難指示 解除: 材木座）",
+        "【訓練】<b>避難</b> & 指示（避難指示: 材木座）",
     ]
     assert viewer.get(feed.entries[0].links[0].href.removeprefix(stack.url))["severity"] == "None"
 

@@ -37,7 +37,7 @@ def test_a_government_code_needs_its_check_digit(code, valid):
     assert is_government_code(code) == valid
 
 
-@pytest.mark.parametrize("text", ["", "48", "141004", "tsunami:", "Kanagawa"])
+@pytest.mark.parametrize("text", ["", "48", "141004", "tsunami:", "Atlantis"])
 def test_an_unknown_area_is_an_error_and_never_a_wider_one(text):
     with refused("bad-area"):
         Selector.parse(text)

@@ -2,22 +2,34 @@
 
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import TYPE_CHECKING, Any
 
+from noroshi.formats.jma.writer import CoastFacts, Heading, tsunami_forecast
 from noroshi.model.base import JST
-from noroshi.model.mail import MailStatus
+from noroshi.model.keys import Role
+from noroshi.model.mail import Carrier, MailStatus
 from noroshi.model.policy import PolicyVersion
 from noroshi.model.terms import Category, Mode
+from noroshi.model.tsunami import TsunamiLevel
 from noroshi_cli import night, output, policies
 from noroshi_cli.bundled import EVENTS
 
 if TYPE_CHECKING:
     from noroshi_cli.local.stack import LocalStack
 
+_KAMAKURA = "142042"
+_TWO_QUAKES = (
+    (0, "A", TsunamiLevel.MAJOR_WARNING),
+    (10, "B", TsunamiLevel.WARNING),
+    (30, "B", TsunamiLevel.ADVISORY),
+    (180, "A", TsunamiLevel.NONE),
+    (300, "B", TsunamiLevel.NONE),
+)
+
 
 def demo() -> None:
-    """Tell the story of one night, and then of a major warning, on the local stack."""
+    """Tell the stories of one night, a major warning and two overlapping quakes, on the local stack."""
     output.say(
         "Every function of template.yaml runs here, on emulated AWS, with simulated carriers, as a drill."
     )
@@ -33,6 +45,8 @@ def demo() -> None:
         _the_mistake(mistaken, *forced.result())
     with local_stack() as stack:
         _a_major_warning(stack, version)
+    with local_stack() as stack:
+        _two_quakes(stack, version)
 
 
 def _the_night(stack: "LocalStack", version: PolicyVersion) -> None:
@@ -96,3 +110,26 @@ def _a_major_warning(stack: "LocalStack", version: PolicyVersion) -> None:
     output.heading(f"Duty staff get {len(notices)} notices. The first:")
     output.say(output.text(notices[0].subject, "bold"))
     output.say("  " + notices[0].message.replace("\n", "\n  "))
+
+
+def _two_quakes(stack: "LocalStack", version: PolicyVersion) -> None:
+    output.heading(
+        "4. Two quakes warn Sagami Bay at once. The worse one stands, and mail follows what stands"
+    )
+    stack.activate(version, Mode.DRILL)
+    start, levels, rows = datetime(2026, 11, 5, 10, tzinfo=JST), dict.fromkeys("AB", TsunamiLevel.NONE), []
+    for minute, quake, level in _TWO_QUAKES:
+        heading, rung = Heading(start + timedelta(minutes=minute), event=quake), len(stack.carriers.received)
+        stack.play(tsunami_forecast(heading, [CoastFacts("330", "相模湾・三浦半島", levels[quake], level)]))
+        levels[quake] = level
+        hazards = stack.client(Role.VIEWER).get(f"/places/{_KAMAKURA}/situation", mode=Mode.DRILL)["hazards"]
+        mails = (each for each in stack.carriers.received[rung:] if _KAMAKURA in each.municipalities)
+        rows.append(
+            [
+                f"{heading.at:%H:%M}",
+                f"quake {quake}: {level.label.en if level.rank else 'lifted'}",
+                " ".join(hazard["state"] for hazard in hazards) or "nothing",
+                next((each.title for each in mails if each.carrier is Carrier.DOCOMO), "no mail"),
+            ]
+        )
+    output.table(["JST", "JMA says", "what stands in Kamakura", "a phone there gets"], rows)

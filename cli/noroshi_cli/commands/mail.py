@@ -20,7 +20,7 @@ InMode = Annotated[Mode, typer.Option()]
 @app.command()
 def draft(
     mode: InMode,
-    to: Annotated[list[str], typer.Option(help="A six-digit code. Repeat it for each municipality.")],
+    to: Annotated[list[str], typer.Option(help="A name or a code. Repeat it for each municipality.")],
     title: Annotated[str, typer.Option()],
     body: Annotated[str, typer.Option()],
     url: Url,
@@ -62,7 +62,7 @@ def approve(
 
 @app.command()
 def discard(mail_id: str, url: Url, key: Key) -> None:
-    """Discard a draft or a held mail."""
+    """Discard a draft or a held mail, or stop one that is being retried."""
     output.say(f"Discarded {Client(url, key).call('DELETE', _path(mail_id))['title']}.")
 
 

@@ -1,11 +1,13 @@
 """noroshi policy"""
 
+from dataclasses import asdict
 from typing import TYPE_CHECKING, Annotated
 from urllib.parse import quote
 
 import typer
 
-from noroshi.model.policy import PolicyVersion
+from noroshi.gate.places import left_out_of
+from noroshi.model.policy import Policy, PolicyVersion
 from noroshi.model.terms import Mode
 from noroshi.rules.mail.text import LONGEST_MAIL
 from noroshi_cli import files, output, policies
@@ -34,7 +36,13 @@ def test(policy: PolicyName, as_json: Json = False) -> None:  # noqa: PT028 - a 
         ]
         findings = [{"code": f.code, "path": f.path, "message": f.message.en} for f in result.findings]
         output.json_line(
-            {"version": version.version, "passed": not findings, "cells": cells, "findings": findings}
+            {
+                "version": version.version,
+                "passed": not findings,
+                "cells": cells,
+                "findings": findings,
+                "coasts": [asdict(each) for each in result.coverage],
+            }
         )
     else:
         _witness_sheet(version, result)
@@ -47,6 +55,7 @@ def _witness_sheet(version: PolicyVersion, result: "GateResult") -> None:
         [c.case, c.expected or "-", c.actual, "○" if c.expected == c.actual else "×"] for c in result.cells
     )
     output.table(["ケース case", "期待 expected", "結果 actual", "判定"], rows)
+    _who_is_mailed(version.policy, result)
     output.heading("文面（最も長い場合） The longest text of each rule")
     for sample in result.samples:
         notes = ["保留 held"] * sample.rule.hold + ["短縮 shortened"] * sample.shortened
@@ -57,6 +66,24 @@ def _witness_sheet(version: PolicyVersion, result: "GateResult") -> None:
         output.say(output.finding(finding))
     if not result.findings:
         output.say("\n作成者 author ______________  立会人 witness ______________  日付 date __________")
+
+
+def _who_is_mailed(policy: Policy, result: "GateResult") -> None:
+    output.heading("配信先 Who is mailed")
+    for coast in result.coverage:
+        output.say(f"津波 {coast.code} {coast.name}")
+        output.say(f"  配信する mailed: {'、'.join(coast.mailed) or 'なし none'}")
+        if coast.added:
+            output.say(f"  沿岸表にないが配信する added to the gazetteer's: {'、'.join(coast.added)}")
+        if coast.left_out:
+            output.say(output.text(f"  沿岸だが配信しない LEFT OUT: {'、'.join(coast.left_out)}", "yellow"))
+    if policy.sediment or policy.evacuation:
+        kinds = ["土砂災害 sediment"] * bool(policy.sediment) + ["避難情報 evacuation"] * bool(
+            policy.evacuation
+        )
+        output.say(f"{', '.join(kinds)}\n  配信する mailed: {'、'.join(policy.municipalities.values())}")
+        if left_out := left_out_of(policy):
+            output.say(f"  県内で配信しない left out: {'、'.join(left_out)}")
 
 
 @app.command()

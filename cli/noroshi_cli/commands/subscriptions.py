@@ -24,7 +24,9 @@ def add(
     form: Form = Form.JSON,
     mode: Annotated[list[Mode] | None, typer.Option(help="Repeatable. By default, live only.")] = None,
     category: Annotated[list[str] | None, typer.Option(help="Repeatable. By default, all.")] = None,
-    area: Annotated[list[str] | None, typer.Option(help="Repeatable: 14, 142042, tsunami:330.")] = None,
+    area: Annotated[
+        list[str] | None, typer.Option(help="Repeatable: 鎌倉市, 14, 142042, tsunami:330.")
+    ] = None,
     min_severity: Severity | None = None,
     unknown: Annotated[bool, typer.Option(help="Take ungraded messages too.")] = True,
     username: Annotated[str | None, typer.Option(help="For a SOAP receiver.")] = None,

@@ -119,8 +119,29 @@ function mailCard(each, acting) {
       ),
       table([t("携帯会社", "Carrier"), t("結果", "Result"), t("応答", "Answer")], carriers),
       isWaiting(each) && mayPublish() && decisions(each, acting),
+      isBeingTried(each) && mayApprove() && stopButton(each, acting),
     ),
   );
+}
+
+/** @param {any} each */
+function isBeingTried(each) {
+  return each.status !== "discarded" && each.carriers.some((/** @type {any} */ c) => c.status === "sending");
+}
+
+/** @param {any} each @param {Acting} acting */
+function stopButton(each, acting) {
+  const stop = t("再送を中止", "Stop retrying");
+  const outcome = t(
+    "まだ届いていない携帯会社の利用者には、このメールは届きません。",
+    "Phones on the carriers that have not taken this mail will not get it.",
+  );
+  const stopping = acting(
+    async () =>
+      (await confirmed(each.mode, stop, [h("p", { class: "warning" }, outcome), phone(each)])) &&
+      call("DELETE", `/mails/${each.id}`),
+  );
+  return h("div", { class: "row" }, h("button", { onclick: stopping }, stop));
 }
 
 /** @param {any} each @param {Acting} acting */

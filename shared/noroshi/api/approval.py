@@ -40,7 +40,7 @@ def override_approval(call: Authenticated, mail_id: Identifier) -> Mail:
     return approval.release(call.hub, call.key, mail_id, call.json(Reason).reason)
 
 
-@router.delete("/mails/<mail_id>", summary="Discard a draft or held mail")
+@router.delete("/mails/<mail_id>", summary="Discard a draft or held mail, or stop one that is being retried")
 def discard_mail(call: Authenticated, mail_id: Identifier) -> Mail:
     return approval.discard(call.hub, call.key, mail_id)
 

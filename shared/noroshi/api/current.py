@@ -28,7 +28,7 @@ class InForcePage(Page[InForce]):
 def current(
     call: Authenticated,
     mode: Annotated[Mode, Query()] = Mode.LIVE,
-    area: Annotated[str | None, Query(description="14, 141003, 1410011 or tsunami:330")] = None,
+    area: Annotated[str | None, Query(description="鎌倉市, 14, 141003, 1410011 or tsunami:330")] = None,
     category: Annotated[Category | None, Query()] = None,
     cursor: Annotated[str, Query(pattern=r"^[A-Za-z0-9.-]{0,200}$")] = "",
     limit: Limit = DEFAULT_LIMIT,
@@ -37,6 +37,8 @@ def current(
     if cursor and category and not cursor.startswith(f"{category}."):
         raise BAD_CURSOR.refusal("/query/cursor")
     selector = None if area is None else Selector.parse(plain(area), "/query/area")
+    if selector and selector.municipality and (active := call.hub.policies.active(mode)):
+        selector = selector.under(active.policy)
     return InForcePage.of(_in_force(call.hub, mode, selector, category, cursor), limit)
 
 

@@ -11,6 +11,7 @@ from noroshi.api.call import Authenticated, Call, Identifier, found
 from noroshi.api.paging import DEFAULT_LIMIT, Limit, Page
 from noroshi.api.responses import raw
 from noroshi.model.alert import Alert
+from noroshi.model.naming import government_code
 from noroshi.model.revision import Filed, Head, Revision
 from noroshi.model.subscription import Form
 from noroshi.model.terms import Mode
@@ -37,6 +38,7 @@ def documents(
     mode: Annotated[Mode, Query()] = Mode.LIVE,
 ) -> list[Filed]:
     require_mode(call.key, mode)
+    publisher = government_code(publisher, "/query/publisher")
     hub, scope = call.hub, scope_of(call.hub, mode, publisher)
     return list(islice(hub.current.filed(scope, publisher, hub.clock(), only_open=False), _MOST_FILED))
 
@@ -67,7 +69,10 @@ def revision(call: Authenticated, document_id: Identifier, number: Number) -> Al
 
 @router.get("/documents/<document_id>/revisions/<number>/<form>", summary="One revision in another form")
 def revision_in(call: Authenticated, document_id: Identifier, number: Number, form: Form) -> Response[str]:
-    rendered = render(call.hub, revision(call, document_id, number), form)
+    hub, wanted = call.hub, _revision(call, document_id, number)
+    # Only the scored alert knows whether another document kept a lifted area in force.
+    scored = hub.archive.alert_if_scored(wanted.message_id) if form in (Form.CAP, Form.GEOJSON) else None
+    rendered = render(hub, scored or alert_of(hub, wanted), form, call.base_url)
     return raw(rendered.data, rendered.media_type)
 
 

@@ -50,7 +50,9 @@ def as_atom(call: Authenticated, feed: Feed) -> Response[str]:
     _require_access(call, feed)
     feeds = call.hub.feeds
     newest = [entry for _, entry in feeds.after(feed, max(feeds.end(feed) - _ATOM_ENTRIES, 0))]
-    return raw(atom.as_atom(feed, newest[::-1], call.base_url, call.hub.clock()), atom.MEDIA_TYPE)
+    return raw(
+        atom.as_atom(feed, newest[::-1], call.base_url, call.hub.clock(), call.hub.origin), atom.MEDIA_TYPE
+    )
 
 
 def _require_access(call: Call, feed: str) -> None:

@@ -8,6 +8,7 @@ from aws_lambda_powertools.event_handler.router import APIGatewayRouter
 
 from noroshi.api.call import Authenticated, found
 from noroshi.model.keys import Grant, Key, NewKey, Role, soap_password
+from noroshi.model.naming import government_code
 from noroshi.rules.authority import require_mode, require_role
 from noroshi.telemetry import logger
 
@@ -18,6 +19,7 @@ router = APIGatewayRouter()
 def create_key(call: Authenticated) -> NewKey:
     require_role(call.key, Role.ADMIN)
     grant = call.json(Grant)
+    grant = grant.but(organisation=government_code(grant.organisation, "/organisation"))
     require_mode(call.key, *grant.modes)
     hub_secret = call.hub.soap_secret.read()
     key = call.hub.keys.create(grant, call.hub.clock())

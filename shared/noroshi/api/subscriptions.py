@@ -21,7 +21,7 @@ from noroshi.model.subscription import (
 )
 from noroshi.outlets.http import new_secret
 from noroshi.rules.authority import require_mode, require_role
-from noroshi.rules.places import Selector
+from noroshi.rules.places import code_of
 from noroshi.rules.routing import SUPERSEDED
 from noroshi.telemetry import logger
 
@@ -99,11 +99,18 @@ def resend(call: Authenticated, subscription_id: ShortId, message_id: Identifier
 def _request(call: Call) -> SubscriptionRequest:
     asked = call.json(SubscriptionRequest)
     require_mode(call.key, *asked.modes)
-    for number, area in enumerate(asked.areas):
-        Selector.parse(area, f"/areas/{number}")
+    codes = (code_of(area, f"/areas/{number}") for number, area in enumerate(asked.areas))
+    # A code is kept as it was written. A name is kept as its code, since a town may be renamed.
+    asked = asked.but(
+        areas=tuple(a if _is_a_code(a) else code for a, code in zip(asked.areas, codes, strict=True))
+    )
     if asked.url:
         call.hub.guard.check(asked.url, "/url")
     return asked
+
+
+def _is_a_code(area: str) -> bool:
+    return area.isdecimal() and len(area) in (2, 6, 7)
 
 
 def _terms(asked: SubscriptionRequest) -> dict[str, Any]:

@@ -9,6 +9,7 @@ from noroshi.formats import cap, xml
 from noroshi.formats.decoding import decode
 from noroshi.model.delivery import FeedEntry
 from noroshi.model.notice import MARKS
+from noroshi.model.origin import ANONYMOUS, Origin
 from noroshi.model.polling import Listed, Listing
 
 MEDIA_TYPE = "application/atom+xml"
@@ -34,11 +35,14 @@ def read_listing(data: bytes) -> Listing:
     )
 
 
-def as_atom(feed: str, entries: Sequence[FeedEntry], base_url: str, now: datetime) -> bytes:
+def as_atom(
+    feed: str, entries: Sequence[FeedEntry], base_url: str, now: datetime, origin: Origin = ANONYMOUS
+) -> bytes:
     return xml.serialise(
         E.feed(
-            E.id(f"urn:noroshi:feed:{feed}"),
+            E.id(f"urn:noroshi:feed:{feed}:{origin.sender}"),
             E.title(f"Noroshi ({feed})"),
+            E.link(rel="self", href=f"{base_url}/feeds/{feed}/atom", type=MEDIA_TYPE),
             E.updated(cap.cap_time(max((entry.revision.received_at for entry in entries), default=now))),
             *(_entry(entry, base_url) for entry in entries),
         )
@@ -55,11 +59,17 @@ def _entry(entry: FeedEntry, base_url: str) -> xml.Element:
     }
     return E.entry(
         E.id(f"urn:noroshi:message:{revision.message_id}"),
-        E.title(MARKS[header.mode] + header.title, type="text"),
+        E.title(MARKS[header.mode] + _title(entry), type="text"),
         E.updated(cap.cap_time(revision.received_at)),
         E.author(E.name(header.publisher)),
-        E.summary(header.headline, type="text"),
+        E.summary("\n".join(filter(None, [entry.summary, header.headline])), type="text"),
         E.link(href=base_url + entry.path, type="application/json"),
         E.link(href=f"{base_url}{entry.path}/cap", type=cap.MEDIA_TYPE),
         *(E.category(scheme=f"urn:noroshi:{name}", term=str(term)) for name, term in terms.items()),
     )
+
+
+def _title(entry: FeedEntry) -> str:
+    """With the worst that it says, so that an order and its lift do not share a title."""
+    title, worst = entry.revision.header.title, entry.summary.partition(" / ")[0]
+    return f"{title}（{worst}）" if worst else title

@@ -4,6 +4,7 @@ import codecs
 import re
 
 from noroshi.model.checks.reading import BAD_ENCODING, EMPTY, TOO_LARGE, UNSUPPORTED_ENCODING
+from noroshi.model.findings import RefusalError
 
 MOST_BYTES = 4 * 1024 * 1024
 DEEPEST_NESTING = 64
@@ -26,6 +27,21 @@ def decode(data: bytes, charset: str | None = None, limit: int = MOST_BYTES) -> 
     if not text or text.isspace():
         raise EMPTY.refusal()
     return text
+
+
+def decode_saved(data: bytes) -> str:
+    """For a file that a person saved, which cannot declare its encoding. Notepad's "ANSI" is CP932."""
+    try:
+        return decode(data)
+    except RefusalError as refusal:
+        try:
+            text = decode(data, "cp932")
+        except RefusalError:
+            raise refusal from None
+        # EUC-JP and broken UTF-8 also decode as CP932, but to a run of half-width kana with no hiragana.
+        if re.search("[\uff61-\uff9f]", text) and not re.search("[ぁ-ん]{2}", text):
+            raise
+        return text
 
 
 def _decoded(data: bytes, charset: str | None) -> str:

@@ -5,20 +5,22 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any
 
+from noroshi.gazetteer.outlines import outline
 from noroshi.model.alert import Alert, AreaChange
-from noroshi.model.bodies.evacuation import District
+from noroshi.model.areas import Scheme
+from noroshi.model.bodies.evacuation import District, names_the_whole
 from noroshi.model.bodies.shelters import Site
 from noroshi.model.bodies.statements import Observations
 from noroshi.model.entered import Point
 from noroshi.model.message import Telegram
+from noroshi.rules.wording import passages
 
 MEDIA_TYPE = "application/geo+json"
 
 
 def alert_as_geojson(alert: Alert) -> bytes:
-    features = [
-        _feature(_shape(a), a.model_dump(mode="json", exclude={"previous_detail"})) for a in alert.areas
-    ]
+    words = {area.key: passage.words for passage in passages(alert) for area in passage.areas}
+    features = [_area(area, words.get(area.key)) for area in alert.areas]
     if isinstance(alert.body, Observations):
         features += [
             _feature(_point(gauge.centre), gauge.model_dump(mode="json")) for gauge in alert.body.gauges
@@ -40,6 +42,17 @@ def alert_as_geojson(alert: Alert) -> bytes:
 
 def _feature(geometry: dict[str, Any] | None, properties: dict[str, Any]) -> dict[str, Any]:
     return {"type": "Feature", "geometry": geometry, "properties": properties}
+
+
+def _area(area: AreaChange, state: str | None) -> dict[str, Any]:
+    """An outline is given only to an area that the message says something of, so that no other is shaded."""
+    properties = area.model_dump(mode="json", exclude={"previous_detail"}) | {"state": state or None}
+    is_whole = area.scheme is not Scheme.SITE and (
+        area.scheme is not Scheme.DISTRICT or names_the_whole(area.name)
+    )
+    polygons = outline(area.municipality or area.key) if state is not None and is_whole else []
+    towns = {"type": "MultiPolygon", "coordinates": polygons} if polygons else None
+    return _feature(_shape(area) or towns, properties)
 
 
 def _shape(area: AreaChange) -> dict[str, Any] | None:

@@ -23,6 +23,7 @@ from noroshi.model.message import Message
 from noroshi.model.submission import Submission
 from noroshi.model.terms import Mode
 from noroshi.model.values import plain
+from noroshi.rules.report_places import with_codes
 from noroshi.rules.reports import message_of
 from noroshi.rules.review.content import content_findings
 
@@ -37,7 +38,8 @@ class Reading:
 
     def fingerprint(self) -> str:
         """The same for the same content, whatever its encoding, indentation or envelope."""
-        content = self.message.model_dump_json()
+        # The element holds the comments, and fingerprints that are already stored were taken without them.
+        content = self.message.model_dump_json(exclude={"body": {"comments"}})
         if self.element is not None:
             content += etree.tostring(self.element, method="text", encoding="unicode", with_tail=False)
         return hashlib.sha256("".join(plain(content).split()).encode()).hexdigest()
@@ -73,7 +75,9 @@ def read_xml(root: xml.Element) -> Reading:
 def read_submission(content: dict[str, Any], place: Callable[[Location], str] = json_pointer) -> Reading:
     if not content.get("mode"):
         raise MODE_MISSING.refusal(place(["mode"]))
-    message = message_of(validated(Submission, content, place))
+    message = message_of(
+        with_codes(validated(Submission, content, place), lambda at: place(at.split("/")[1:]))
+    )
     # Errors are found first, so the cut cannot hide one.
     found = islice(content_findings(message), MOST_FINDINGS)
     findings = tuple(each.but(path=place(each.path.split("/")[1:])) for each in found)

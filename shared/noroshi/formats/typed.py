@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 import yaml
 from pydantic import BaseModel, ValidationError
 
-from noroshi.formats.decoding import DEEPEST_NESTING, decode
+from noroshi.formats.decoding import DEEPEST_NESTING, decode, decode_saved
 from noroshi.model.base import Text
 from noroshi.model.checks.reading import (
     INVALID_VALUE,
@@ -49,7 +49,7 @@ def from_json(model: type[M], data: bytes, charset: str | None = None) -> M:
 
 def from_yaml(model: type[M], data: bytes) -> M:
     """Every scalar is read as text first, so that a code such as 011002 is not taken for an octal number."""
-    text = decode(data)
+    text = decode_saved(data)
     try:
         _check_yaml_events(text)
         root = yaml.compose(text, _YAML)
@@ -63,7 +63,7 @@ def from_yaml(model: type[M], data: bytes) -> M:
 
 
 def from_json_or_yaml(model: type[M], data: bytes) -> M:
-    return from_json(model, data) if decode(data).lstrip().startswith("{") else from_yaml(model, data)
+    return from_json(model, data) if decode_saved(data).lstrip().startswith("{") else from_yaml(model, data)
 
 
 def parse_json(text: str) -> Any:

@@ -1,23 +1,31 @@
 """Runs each case through the real reader and rules, and sets the outcome against what the policy expects."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from noroshi.formats.reading import read
 from noroshi.gate.matrix import Trial, trials
-from noroshi.model.checks.mail import CASE_MISMATCH, CASE_MISSING, CASE_UNKNOWN, RULE_UNUSED
+from noroshi.gate.places import Coverage, coverage, place_findings
+from noroshi.model.checks.mail import (
+    CASE_MISMATCH,
+    CASE_MISSING,
+    CASE_UNKNOWN,
+    FULL_WIDTH_BRACES,
+    RULE_UNUSED,
+    WRONG_LEVEL_IN_TEXT,
+)
 from noroshi.model.findings import Finding
-from noroshi.model.jobs import ValidateJob
-from noroshi.model.keys import Person
-from noroshi.model.ledger import Ledger
-from noroshi.model.mail import MailPlan
-from noroshi.model.message import Message
+from noroshi.model.mail import Carrier
 from noroshi.model.policy import NO_MAIL, Policy, PolicyVersion, Rule
 from noroshi.model.terms import Mode
-from noroshi.rules.changes import assess
-from noroshi.rules.mail.plan import Planner
-from noroshi.rules.mail.text import Words, wordings
-from noroshi.rules.series import propose
+from noroshi.rules.mail.ledgers import as_told
+from noroshi.rules.mail.reconciling import Reconciled
+from noroshi.rules.mail.text import Words, misstatement, wordings
+from noroshi.rules.rehearsal import Rehearsal
+
+_FULL_WIDTH_PLACEHOLDER = re.compile("｛[^｛｝]*｝?|｝")
 
 
 @dataclass(frozen=True)
@@ -46,53 +54,57 @@ class GateResult:
     cells: Sequence[Cell]
     samples: Sequence[Sample]
     findings: Sequence[Finding]
+    coverage: Sequence[Coverage] = ()
 
 
 def run_gate(version: PolicyVersion) -> GateResult:
     policy, cells = version.policy, []
     longest: dict[Rule, Sample] = {}
+    misstated: dict[Rule, Finding] = {}
     for trial in trials(policy):
-        planner, plan, ledgers = _play(trial, version)
-        actual = ", ".join(sorted({decision.rule or NO_MAIL for decision in plan.decisions})) or NO_MAIL
+        result = _play(trial, version)
+        actual = (
+            ", ".join(sorted({gap.rule.name if gap.rule else NO_MAIL for gap in result.gaps.values()}))
+            or NO_MAIL
+        )
         cells.append(
             Cell(trial.row, trial.column, policy.expect.get(trial.row, {}).get(trial.column), actual)
         )
-        for sample in _samples(planner, ledgers):
-            longest[sample.rule] = max(sample, longest.get(sample.rule, sample), key=_badness)
-    findings = [*_case_findings(policy, cells), *_rule_findings(policy, longest)]
-    return GateResult(cells, list(longest.values()), findings)
+        for rule, level, lines in _uses(result):
+            sample = _sample(rule, level, lines, policy.sender)
+            longest[rule] = max(sample, longest.get(rule, sample), key=_badness)
+            if found := misstatement(rule, level):
+                misstated[rule] = WRONG_LEVEL_IN_TEXT.finding(f"rule {rule.name}", found=found, level=level)
+    findings = [*place_findings(policy), *_case_findings(policy, cells), *_rule_findings(policy, longest)]
+    return GateResult(cells, list(longest.values()), [*findings, *misstated.values()], coverage(policy))
 
 
-def _play(trial: Trial, version: PolicyVersion) -> tuple[Planner, MailPlan, dict[str, Ledger]]:
-    latest: dict[str, Message] = {}
-    ledgers: dict[str, Ledger] = {}
-    for number, data in enumerate(trial.messages):
-        message, tester = read(data).message, Person(holder="gate", organisation="gate")
-        now, lane = message.header.issued_at, message.series.lane
-        job = ValidateJob(
-            message_id=Mode.DRILL.identifier(str(number)), received_at=now, fingerprint="", entered_by=tester
-        )
-        alert = assess(propose(message, job, []), message, [latest[lane]] if lane in latest else [])
-        planner = Planner.of(alert, version)
-        plan, ledgers = planner.plan(ledgers, now, paused=False)
-        latest[lane] = message
-    return planner, plan, ledgers
+def _play(trial: Trial, version: PolicyVersion) -> Reconciled:
+    """Each mail before the last is taken at once, as is each that staff would be asked about."""
+    rehearsal, result = Rehearsal(version, (Carrier.DOCOMO,)), Reconciled()
+    for data in trial.messages:
+        for mail_id in result.mails:
+            rehearsal.enter(partial(as_told, mail_id=mail_id))
+        alert = rehearsal.score(read(data).message)
+        result = rehearsal.route(alert, alert.revision.received_at)
+    return result
 
 
-def _samples(planner: Planner, ledgers: dict[str, Ledger]) -> Iterator[Sample]:
+def _uses(result: Reconciled) -> list[tuple[Rule, str, tuple[tuple[str, ...], ...]]]:
+    uses = (
+        (gap.rule, gap.level, tuple(map(tuple, draft.lines)))
+        for draft in result.drafts
+        for gap in draft.due
+        if gap.rule
+    )
+    return list(dict.fromkeys(uses))
+
+
+def _sample(rule: Rule, level: str, lines: Sequence[Sequence[str]], sender: str) -> Sample:
     """In drill mode, since its mark makes a mail longest."""
-    message_id, sender = planner.alert.revision.message_id, planner.version.policy.sender
-    for municipality, cases in planner.municipalities.items():
-        ruled = next(
-            (each.rules for each in ledgers[municipality.code].rulings if each.message_id == message_id), {}
-        )
-        lines = [case.lines for case in cases if case.lines]
-        for rule, level in {
-            (case.rules[ruled[case.subject]], case.level) for case in cases if case.subject in ruled
-        }:
-            options = list(wordings(rule, lines, level, sender, Mode.DRILL))
-            words = next((each for each in options if not any(each.faults())), options[-1])
-            yield Sample(rule, words, shortened=words != options[0])
+    options = list(wordings(rule, lines, level, sender, Mode.DRILL))
+    words = next((each for each in options if not any(each.faults())), options[-1])
+    return Sample(rule, words, shortened=words != options[0])
 
 
 def _badness(sample: Sample) -> tuple[bool, int]:
@@ -114,6 +126,8 @@ def _case_findings(policy: Policy, cells: Sequence[Cell]) -> Iterator[Finding]:
 def _rule_findings(policy: Policy, longest: dict[Rule, Sample]) -> Iterator[Finding]:
     tsunami = policy.tsunami.rules if policy.tsunami else ()
     for rule in (*tsunami, *policy.evacuation, *([policy.sediment] if policy.sediment else [])):
+        if braces := _FULL_WIDTH_PLACEHOLDER.search(rule.title + rule.body):
+            yield FULL_WIDTH_BRACES.finding(f"rule {rule.name}", found=braces[0])
         if rule not in longest:
             yield RULE_UNUSED.finding(f"rule {rule.name}", rule=rule.name)
         else:

@@ -12,7 +12,7 @@ from noroshi.model.base import JST
 from noroshi.model.policy import OrderLevel, Policy, TsunamiPolicy
 from noroshi.model.terms import Action
 from noroshi.model.tsunami import TsunamiHeight, TsunamiLevel
-from noroshi.rules.mail.evacuation import ORDERS
+from noroshi.rules.mail.districts import ORDERS
 
 _START = datetime(2026, 1, 16, 10, 0, tzinfo=JST)
 _WARNING, _MAJOR = TsunamiLevel.WARNING, TsunamiLevel.MAJOR_WARNING

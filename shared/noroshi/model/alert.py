@@ -5,7 +5,7 @@ from enum import StrEnum
 from pydantic import AwareDatetime
 
 from noroshi.model.areas import Area, AreaDetail, Place
-from noroshi.model.base import Frozen
+from noroshi.model.base import Frozen, optional
 from noroshi.model.entered import Point
 from noroshi.model.message import Body
 from noroshi.model.revision import Revision
@@ -71,6 +71,7 @@ class Announcement(Frozen):
     alert_level: int | None
     prefectures: tuple[str, ...]
     path: str
+    summary: str = optional("", "What stands where, and what was lifted, in Japanese.")
 
 
 class AreaInForce(Place):
@@ -79,6 +80,9 @@ class AreaInForce(Place):
     state: str | None = None
     """A district's order, or a site's status and crowding."""
     centre: Point | None = None
+    elsewhere: bool = optional(
+        False, "A coast of the prefecture, where the place asked about is on no coast."
+    )
 
 
 class InForce(Frozen):

@@ -9,6 +9,7 @@ from noroshi.model.base import Frozen
 from noroshi.model.bodies.evacuation import District
 from noroshi.model.bodies.shelters import Site
 from noroshi.model.bodies.statements import Statement
+from noroshi.model.caution import Caution
 from noroshi.model.seismic import ForecastShaking, ObservedIntensity
 from noroshi.model.tsunami import TsunamiForecast
 from noroshi.model.volcano import VolcanicWarning
@@ -37,6 +38,7 @@ AreaDetail = Annotated[
     | SedimentWarning
     | RiverFlood
     | Advisory
+    | Caution
     | VolcanicWarning
     | District
     | Site

@@ -4,10 +4,10 @@ from collections.abc import Callable, Sequence
 from datetime import datetime, timedelta, timezone
 from enum import StrEnum
 from functools import cache
-from typing import Self
+from typing import Any, Self
 from unicodedata import normalize
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, Field
 
 JST = timezone(timedelta(hours=9), "JST")
 
@@ -20,6 +20,11 @@ class Frozen(BaseModel):
 
     def but(self, **changes: object) -> Self:
         return self.model_copy(update=changes)
+
+
+def optional(default: Any, description: str | None = None) -> Any:
+    """A field that is written only when it has a value, so that what lacks one keeps its stored form."""
+    return Field(default, exclude_if=lambda value: value == default, description=description)
 
 
 class Text(Frozen):

@@ -4,7 +4,7 @@ from enum import StrEnum
 
 from noroshi.model.alert import Alert, Announcement
 from noroshi.model.attempt import Attempt
-from noroshi.model.base import Frozen
+from noroshi.model.base import Frozen, optional
 from noroshi.model.subscription import Outlet
 from noroshi.model.terms import Severity
 
@@ -22,6 +22,8 @@ class PushReason(StrEnum):
     NOT_WANTED = "publisher-asked-for-none"
     INVALIDATED = "invalidated"
     SUPERSEDED = "superseded"
+    OUT_OF_DATE = "out-of-date"
+    ELSEWHERE = "elsewhere"
 
 
 class Push(Frozen):
@@ -54,6 +56,8 @@ class Audience(Frozen):
     """The newest revision that has been routed."""
     subscription_ids: frozenset[str] = frozenset()
     peak: Severity = Severity.UNKNOWN
+    message_id: str = optional("")
+    """Of the newest revision."""
 
 
 class DeliveryPlan(Frozen):

@@ -1,11 +1,14 @@
 """Carrier emergency mail (緊急速報メール)."""
 
+from collections.abc import Collection
 from enum import StrEnum
+from typing import Self
 
 from pydantic import AwareDatetime, Field
 
+from noroshi.gazetteer.entries import city_above
 from noroshi.model.attempt import Attempt
-from noroshi.model.base import Frozen, Text
+from noroshi.model.base import Frozen, Text, optional
 from noroshi.model.entered import Code, Entered, Prose
 from noroshi.model.findings import Finding
 from noroshi.model.terms import Mode, Severity
@@ -42,6 +45,7 @@ class Guard(StrEnum):
     STALE = "stale"
     PAUSE = "pause"
     REVIEW = "review"
+    OVERTAKEN = "overtaken"
 
 
 class Municipality(Frozen):
@@ -50,7 +54,7 @@ class Municipality(Frozen):
 
 
 class Cause(Frozen):
-    """The revision that made an automatic mail, and how to tell whether its warning still stands."""
+    """The revision that made an automatic mail, and the ledgers that say whether it is still wanted."""
 
     message_id: str
     document_id: str
@@ -59,8 +63,11 @@ class Cause(Frozen):
     scope: str
     ledgers: tuple[str, ...]
     episodes: dict[str, str]
-    """For each subject, the episode that the mail is about."""
+    """For each subject, the message that the mail's facts came from."""
     mails_today: int
+    hazard: str = optional("", "Absent from the mail of an earlier release.")
+    carriers: tuple[Carrier, ...] = optional(tuple(Carrier), "Given only if the mail is not for them all.")
+    eases: bool = optional(False, "Given if the mail only lowers or lifts.")
 
 
 class Release(Frozen):
@@ -70,7 +77,7 @@ class Release(Frozen):
 
 
 class Mail(Frozen):
-    """One text for the municipalities that get the same words. It goes to every carrier."""
+    """One text for the municipalities that get the same words. It goes to each carrier that needs them."""
 
     id: str
     mode: Mode
@@ -87,6 +94,23 @@ class Mail(Frozen):
     cause: Cause | None = None
     author: str | None = None
     release: Release | None = None
+    replaced_by: str | None = optional(None, "The mail with today's words, if this one's are out of date.")
+
+    @property
+    def bound_for(self) -> tuple[Carrier, ...]:
+        return self.cause.carriers if self.cause else tuple(Carrier)
+
+    def only_to(self, towns: Collection[str]) -> Self:
+        """Without the towns that no longer need it. A town's wards go with it."""
+        if self.cause is None or set(self.cause.ledgers) <= set(towns):
+            return self
+        kept = tuple(code for code in self.cause.ledgers if code in towns)
+        places = tuple(each for each in self.municipalities if _town_of(each.code, self.cause) in kept)
+        return self.but(municipalities=places, cause=self.cause.but(ledgers=kept))
+
+
+def _town_of(code: str, cause: Cause) -> str:
+    return code if code in cause.ledgers else city_above(code) or code
 
 
 class AreaDecision(Frozen):
@@ -117,6 +141,7 @@ class Dispatch(Frozen):
     attempts: tuple[Attempt, ...] = ()
     rounds: int = 0
     reason: Text | None = None
+    deferred: int = optional(0, "How often this round has waited for a newer message to be read.")
 
 
 class MailReport(Mail):

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from pydantic import AwareDatetime, Field
 
 from noroshi.model.areas import Area, AreaDetail
-from noroshi.model.base import Frozen
+from noroshi.model.base import Frozen, optional
 from noroshi.model.seismic import Earthquake
 from noroshi.model.submission import Organisation, ReportBody
 from noroshi.model.terms import Action, Category, Mode
@@ -54,6 +54,7 @@ class Telegram(Frozen):
     control_title: str
     event_ids: tuple[str, ...] = ()
     text: str = ""
+    comments: str = optional("", "What JMA adds in words: what to do, and whether a tsunami may come.")
     earthquakes: tuple[Earthquake, ...] = ()
     tsunami_observations: tuple[TsunamiObservation, ...] = ()
     overall: AreaDetail | None = None

@@ -1,15 +1,19 @@
 """A mail policy: which cases send carrier mail, to whom, in which words."""
 
 import hashlib
+from collections.abc import Collection
 from datetime import datetime
 from string import Formatter
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
 from pydantic import AfterValidator, AwareDatetime, BeforeValidator, Field, ValidationInfo, field_validator
 
+from noroshi.gazetteer.entries import GOVERNMENTS, Kind, name_of
 from noroshi.model.areas import is_government_code
 from noroshi.model.base import Frozen, Ranked, Term
 from noroshi.model.entered import Count, Entered, Line, Name
+from noroshi.model.findings import RefusalError
+from noroshi.model.naming import one_place
 from noroshi.model.tsunami import TsunamiLevel
 from noroshi.model.values import plain
 
@@ -20,8 +24,44 @@ _PLACEHOLDERS = ("areas", "level", "sender")
 
 def _government_code(code: str) -> str:
     if not is_government_code(code) or code[2:5] == "000":
-        raise ValueError(f"{code} is not a municipality's six-digit code with a right check digit")
+        raise ValueError(f"{code} is neither a municipality's name nor its code, with a right check digit")
     return code
+
+
+def _code_of(given: Any, kinds: Collection[Kind] = GOVERNMENTS) -> Any:
+    """A name gives way to its code. What names no place is left for the checks that follow."""
+    if not isinstance(given, str):
+        return given
+    if is_government_code(text := plain(given)) or (text.isdecimal() and Kind.TSUNAMI in kinds):
+        return text
+    try:
+        place = one_place(text, kinds=kinds)
+    except RefusalError as refusal:
+        raise ValueError(str(refusal)) from None
+    return place.code.rpartition(":")[2] if place else text
+
+
+def _with_names(given: Any) -> Any:
+    """A list of places will do for a table of their codes and names."""
+    if isinstance(given, list):
+        return {code: name_of(code) for code in (str(_code_of(each)) for each in given)}
+    if isinstance(given, dict) and len({_code_of(each) for each in given}) < len(given):
+        raise ValueError("one place is listed twice, under different spellings")
+    return given
+
+
+def _coasts_by_code(given: Any) -> Any:
+    if not isinstance(given, dict):
+        return given
+    coasts = {_code_of(key, [Kind.TSUNAMI]): coast for key, coast in given.items()}
+    if len(coasts) < len(given):
+        raise ValueError("one coast is listed twice, under different spellings")
+    return {
+        code: {"name": name_of(f"tsunami:{code}")} | coast
+        if isinstance(coast, dict) and "name" not in coast
+        else coast
+        for code, coast in coasts.items()
+    }
 
 
 def _template(text: str) -> str:
@@ -32,8 +72,11 @@ def _template(text: str) -> str:
     return text
 
 
-_Plain = BeforeValidator(lambda value: plain(value) if isinstance(value, str) else value)
-GovernmentCode = Annotated[str, _Plain, AfterValidator(_government_code)]
+GovernmentCode = Annotated[
+    str, BeforeValidator(lambda given: _code_of(given)), AfterValidator(_government_code)
+]
+_Places = Annotated[dict[GovernmentCode, Name], BeforeValidator(_with_names)]
+_CoastCode = Annotated[str, Field(pattern=r"^[1-8][0-9]{2}$")]
 Template = Annotated[Line, AfterValidator(_template)]
 Outcomes = dict[Name, Name]
 
@@ -80,11 +123,11 @@ class EvacuationRule(Rule):
 class Coast(Entered):
     name: Name
     municipalities: tuple[GovernmentCode, ...] = Field(min_length=1)
-    wards: dict[GovernmentCode, Name] = Field(default_factory=dict, description="Where a city's drafts go.")
+    wards: _Places = Field(default_factory=dict, description="Where a city's drafts go.")
 
 
 class TsunamiPolicy(Entered):
-    areas: dict[Annotated[str, Field(pattern=r"^[1-8][0-9]{2}$"), _Plain], Coast] = Field(min_length=1)
+    areas: Annotated[dict[_CoastCode, Coast], BeforeValidator(_coasts_by_code)] = Field(min_length=1)
     rules: tuple[TsunamiRule, ...] = ()
 
 
@@ -96,7 +139,7 @@ class Limits(Entered):
 class Policy(Entered):
     name: Name
     sender: Name
-    municipalities: dict[GovernmentCode, Name] = Field(min_length=1, max_length=300)
+    municipalities: _Places = Field(min_length=1, max_length=300)
     limits: Limits = Field(default_factory=Limits)
     tsunami: TsunamiPolicy | None = None
     sediment: Rule | None = None

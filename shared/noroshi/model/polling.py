@@ -2,7 +2,7 @@
 
 from pydantic import AwareDatetime
 
-from noroshi.model.base import Frozen
+from noroshi.model.base import Frozen, optional
 
 
 class Listed(Frozen):
@@ -17,10 +17,11 @@ class Listing(Frozen):
 
 
 class Gap(Frozen):
-    """A time that the short feed had already dropped when the hub came back."""
+    """A time that the short feed had already dropped when the hub started or came back."""
 
     since: AwareDatetime
     until: AwareDatetime
+    from_before_the_start: bool = optional(False)
 
 
 class Bookmark(Frozen):

@@ -4,6 +4,9 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, field_validator, model_validator
 
+from noroshi.gazetteer.entries import GOVERNMENTS
+from noroshi.gazetteer.names import named
+from noroshi.model.areas import is_government_code
 from noroshi.model.bodies.damage import Damage
 from noroshi.model.bodies.evacuation import Evacuation
 from noroshi.model.bodies.shelters import Shelters
@@ -47,7 +50,13 @@ class Organisation(Entered):
     @model_validator(mode="before")
     @classmethod
     def _a_code_alone_will_do(cls, given: Any) -> Any:
-        return {"code": given} if isinstance(given, str | int) else given
+        given = {"code": given} if isinstance(given, str | int) else given
+        if isinstance(given, dict) and "code" not in given and named(str(given.get("name", "")), GOVERNMENTS):
+            return given | {"code": given["name"]}
+        code = given.get("code") if isinstance(given, dict) else None
+        # As a number, 14204 is Kamakura's five digits, unless it is a code that has lost its leading zero.
+        has_five_digits = type(code) is int and len(str(code)) == 5 and not is_government_code(f"0{code}")
+        return given | {"code": str(code)} if has_five_digits else given
 
     @property
     def label(self) -> str:

@@ -3,7 +3,8 @@
 from enum import Enum, StrEnum
 from typing import Literal
 
-from noroshi.model.base import Frozen, Ranked
+from noroshi.model.base import Frozen, Ranked, optional
+from noroshi.model.caution import CautionKind
 from noroshi.model.detail import Detail
 
 
@@ -89,6 +90,7 @@ class FloodStage(Ranked):
 class RiverFlood(Detail):
     type: Literal["flood"] = "flood"
     stage: FloodStage | None
+    breach: bool = optional(False, "The water that has left the river is expected here.")
 
     def grades(self) -> tuple[Enum, ...]:
         return (self.stage,) if self.stage else ()
@@ -103,6 +105,9 @@ class Advisory(Detail):
     type: Literal["advisory"] = "advisory"
     issued: bool
     sighted: bool = False
+
+    def grades(self) -> tuple[Enum, ...]:
+        return (CautionKind.TORNADO_SIGHTED,) if self.issued and self.sighted else ()
 
     def is_over(self) -> bool:
         return not self.issued

@@ -15,6 +15,7 @@ from noroshi.formats.commons.mail import link_test_as_commons, mail_as_commons
 from noroshi.model.attempt import Outcome
 from noroshi.model.base import Frozen
 from noroshi.model.mail import DRILL_MARK, Carrier, Mail
+from noroshi.model.origin import ANONYMOUS, Origin
 from noroshi.model.terms import Mode
 from noroshi.outlets import soap
 from noroshi.outlets.http import Answer, post, signed
@@ -44,15 +45,19 @@ class Route(Frozen):
     username: str | None = None
     code: str | None = None
 
-    def send(self, mail: Mail) -> Answer:
+    def send(self, mail: Mail, origin: Origin = ANONYMOUS) -> Answer:
         if self.adapter == "soap":
-            return soap.publish(self.url, mail_as_commons(mail, self.code or ""), self.username, self.secret)
-        return self._post_cap(mail.id, cap.mail_as_cap(mail))
+            return soap.publish(
+                self.url, mail_as_commons(mail, self.code or "", origin), self.username, self.secret
+            )
+        return self._post_cap(mail.id, cap.mail_as_cap(mail, origin))
 
-    def test(self, identifier: str, now: datetime) -> Answer:
+    def test(self, identifier: str, now: datetime, origin: Origin = ANONYMOUS) -> Answer:
         if self.adapter == "soap":
-            return soap.publish(self.url, link_test_as_commons(identifier, now), self.username, self.secret)
-        return self._post_cap(identifier, cap.link_test_as_cap(identifier, now))
+            return soap.publish(
+                self.url, link_test_as_commons(identifier, now, origin), self.username, self.secret
+            )
+        return self._post_cap(identifier, cap.link_test_as_cap(identifier, now, origin))
 
     def _post_cap(self, identifier: str, body: bytes) -> Answer:
         return post(self.url, body, signed(self.secret, identifier, body) | {"Content-Type": cap.MEDIA_TYPE})
@@ -61,6 +66,7 @@ class Route(Frozen):
 @dataclass(frozen=True)
 class Carriers:
     secret: Secret
+    origin: Origin = ANONYMOUS
 
     def send(self, mail: Mail, carrier: Carrier) -> Iterator[Answer]:
         """One answer for each route that was tried. The mail's own mode chooses the routes."""
@@ -77,7 +83,7 @@ class Carriers:
         if not routes:
             yield Answer(Outcome.REFUSED, f"no {mail.mode} route is set for {carrier}")
         for number, route in enumerate(routes, start=1):
-            answer = route.send(mail)
+            answer = route.send(mail, self.origin)
             yield replace(answer, summary=f"route {number}: {answer.summary}")
             if answer.outcome is Outcome.ACCEPTED:
                 return

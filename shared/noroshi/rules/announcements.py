@@ -2,6 +2,7 @@
 
 from noroshi.model.alert import Alert, Announcement
 from noroshi.rules.geography import prefectures_of
+from noroshi.rules.wording import summary_of
 
 
 def announcement_of(alert: Alert) -> Announcement:
@@ -13,4 +14,5 @@ def announcement_of(alert: Alert) -> Announcement:
         alert_level=alert.alert_level,
         prefectures=tuple(sorted(prefectures | {target.code[:2] for target in alert.targets})),
         path=f"/documents/{revision.document_id}/revisions/{revision.number}",
+        summary=summary_of(alert),
     )

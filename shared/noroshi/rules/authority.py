@@ -1,5 +1,7 @@
 """What a key may do."""
 
+from noroshi.gazetteer.entries import GOVERNMENTS
+from noroshi.gazetteer.names import named
 from noroshi.model.areas import is_government_code
 from noroshi.model.checks.access import (
     AREA_NOT_YOURS,
@@ -49,7 +51,7 @@ def require_right_to_publish(key: Key, message: Message, handover: Handover | No
     if publisher is None:
         return
     by_proxy = handover and handover.handed_back_at is None and is_prefecture_of(key.organisation, publisher)
-    if key.organisation != publisher and not by_proxy:
+    if key.organisation != publisher and not by_proxy and not _is_named_for(key, publisher):
         raise NO_AUTHORITY.refusal("/publisher", organisation=key.organisation, publisher=publisher)
     places = {target.code for target in message.targets} | {area.municipality or "" for area in message.areas}
     for place in sorted(places):
@@ -60,6 +62,11 @@ def require_right_to_publish(key: Key, message: Message, handover: Handover | No
         )
         if not allowed:
             raise AREA_NOT_YOURS.refusal("/areas", publisher=publisher, area=place)
+
+
+def _is_named_for(key: Key, publisher: str) -> bool:
+    """An older key may hold its town's name, which a message's publisher now loses for the code."""
+    return [each.code for each in named(key.organisation, GOVERNMENTS)] == [publisher]
 
 
 def require_party_to_handover(key: Key, mode: Mode, municipality: str) -> None:

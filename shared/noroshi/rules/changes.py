@@ -6,12 +6,15 @@ from typing import Any
 from pydantic import BaseModel
 
 from noroshi.model.alert import Alert, AreaChange, Change, ScoredArea
-from noroshi.model.bodies.evacuation import District
+from noroshi.model.bodies.evacuation import District, is_rough
 from noroshi.model.message import Message, Telegram
 from noroshi.model.revision import Revision
+from noroshi.model.seismic import ForecastShaking
 from noroshi.model.terms import Severity
 from noroshi.model.tsunami import TsunamiForecast
-from noroshi.model.weather import SedimentWarning, WeatherWarnings
+from noroshi.model.weather import FloodStage, RiverFlood, SedimentWarning, WeatherWarnings
+from noroshi.rules.in_force import has_run_out
+from noroshi.rules.series import effective_time
 from noroshi.rules.severity import score
 
 # Staff often retype the time when they update a count, so it is no news either.
@@ -24,6 +27,9 @@ _BY_WEIGHT = (Change.UNCHANGED, Change.RECOUNTED, Change.UPDATED)
 
 
 def assess(revision: Revision, message: Message, predecessors: Sequence[Message]) -> Alert:
+    # What has expired is nobody's predecessor.
+    predecessors = [each for each in predecessors if not has_run_out(each.header, effective_time(revision))]
+    message = _with_unnamed_towns(message, predecessors)
     scored, areas = score(message), compare(message, predecessors)
     return Alert(
         revision=revision,
@@ -42,11 +48,12 @@ def compare(message: Message, predecessors: Sequence[Message]) -> tuple[AreaChan
     now = {area.key: area for area in score(message).areas}
     districts = [area.detail for area in now.values() if isinstance(area.detail, District)]
     whole = [district for district in districts if district.is_whole_municipality]
+    exact = any(area.in_force and key not in before for key, area in now.items())
     # A revision lists the whole state, so an area that it no longer names has nothing in force.
     gone = {
         key: area.but(severity=Severity.NONE, alert_level=None, detail=None)
         for key, area in before.items()
-        if key not in now and area.in_force and not _taken_in(area, whole)
+        if key not in now and area.in_force and not _taken_in(area, whole, exact)
     }
     overall = _body_change(message, predecessors)
     return tuple(
@@ -67,8 +74,29 @@ def _worst_by_area(messages: Sequence[Message]) -> dict[str, ScoredArea]:
     return {area.key: area for area in sorted(areas, key=lambda area: area.severity.rank)}
 
 
-def _taken_in(area: ScoredArea, whole: Sequence[District]) -> bool:
-    return isinstance(area.detail, District) and any(order.covers(area.detail) for order in whole)
+def _with_unnamed_towns(message: Message, predecessors: Sequence[Message]) -> Message:
+    """A flood forecast may name only the towns by a breach. The others stay until the river is lifted."""
+    floods = [area.detail for area in message.areas if isinstance(area.detail, RiverFlood)]
+    river = max((each.stage for each in floods if each.stage), default=None)
+    if river is None or message.header.publisher_code:
+        return message
+    areas = {area.key: area for area in message.areas}
+    for area in (area for each in predecessors for area in each.areas if area.municipality):
+        was = area.detail
+        if isinstance(was, RiverFlood) and was.stage and was.stage > FloodStage.LIFTED:
+            still_flooded = was.breach and river is FloodStage.FLOODING
+            if still_flooded or area.key not in areas:
+                areas[area.key] = area.but(
+                    detail=RiverFlood(stage=min(was.stage, river), breach=still_flooded)
+                )
+    return message.but(areas=tuple(areas.values()))
+
+
+def _taken_in(area: ScoredArea, whole: Sequence[District], names_new_districts: bool) -> bool:
+    """By an order for the whole town, or by the exact names that a rough one gives way to."""
+    if not isinstance(area.detail, District):
+        return False
+    return (names_new_districts and is_rough(area.name)) or any(order.covers(area.detail) for order in whole)
 
 
 def _change(area: ScoredArea, before: ScoredArea | None, overall: Change) -> Change:
@@ -109,6 +137,8 @@ def _facts(detail: BaseModel) -> dict[str, Any]:
     match detail:
         case TsunamiForecast():
             return dict(detail, stated_previous_level=None)
+        case ForecastShaking():
+            return dict(detail, arrival_time=None)
         case WeatherWarnings():
             return {"warnings": {(warning.code, warning.condition) for warning in detail.in_force()}}
         case SedimentWarning():

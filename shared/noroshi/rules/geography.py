@@ -1,6 +1,7 @@
-"""Which prefecture a JMA area lies in, and which city a ward belongs to."""
+"""What a code tells by its digits alone, and so also for a code that the gazetteer does not know."""
 
 from bisect import bisect_right
+from functools import lru_cache
 
 from noroshi.model.areas import Place, Scheme
 
@@ -44,6 +45,7 @@ def prefectures_of(place: Place) -> tuple[str, ...]:
             return ()
 
 
+@lru_cache(maxsize=4096)
 def city_of(five_digits: str) -> str:
     """The designated city that a ward belongs to. Any other municipality is its own."""
     for city, last in _LAST_WARD.items():

@@ -7,6 +7,7 @@ from datetime import datetime, timedelta
 from noroshi.model.alert import Alert, AreaChange, AreaInForce, InForce
 from noroshi.model.bodies.evacuation import District
 from noroshi.model.bodies.shelters import Site
+from noroshi.model.message import Header
 from noroshi.model.revision import Filed, Revision
 from noroshi.model.terms import Category, Severity
 from noroshi.model.tsunami import TsunamiForecast
@@ -20,8 +21,10 @@ from noroshi.rules.severity import highest_level, worst
 NATIONWIDE = "all"
 NO_PREFECTURE = "none"
 
-# Keeps an entry inside one DynamoDB item. No prefecture has half as many areas.
 MOST_AREAS = 500
+"""In one answer."""
+# Keeps an entry inside one DynamoDB item, once it is packed.
+_MOST_STORED_AREAS = 3000
 _LONGEST_STATE = 60
 
 RUNNING = (
@@ -66,7 +69,9 @@ def in_force_by_prefecture(alert: Alert) -> dict[str, InForce]:
     for area in areas:
         for prefecture in prefectures_of(area) or (NO_PREFECTURE,):
             grouped[prefecture].append(area)
-    entries = {prefecture: _entry(alert.revision, there) for prefecture, there in grouped.items()}
+    entries = {
+        prefecture: _entry(alert.revision, there, _MOST_STORED_AREAS) for prefecture, there in grouped.items()
+    }
     whole = _entry(alert.revision, areas)
     return entries | {
         NATIONWIDE: whole if alert.severity is Severity.NONE else whole.but(severity=alert.severity)
@@ -86,8 +91,17 @@ def filed(alert: Alert) -> Filed:
 
 
 def seen_from(selector: Selector, entry: InForce) -> InForce | None:
-    areas = selector.among(entry.areas)
-    return _entry(entry.revision, areas) if areas else None
+    areas = [area.but(elsewhere=selector.is_elsewhere(area)) for area in selector.among(entry.areas)]
+    if not areas:
+        return None
+    seen = _entry(entry.revision, areas)
+    return seen.but(areas_left_out=seen.areas_left_out + entry.areas_left_out)
+
+
+def has_run_out(header: Header, moment: datetime) -> bool:
+    """A running count of damage is never in force, and so never runs out."""
+    ends = None if header.category in _NEVER_IN_FORCE else expiry(header, header.issued_at)
+    return ends is not None and ends <= moment
 
 
 def _summary(area: AreaChange) -> AreaInForce:
@@ -109,21 +123,25 @@ def _summary(area: AreaChange) -> AreaInForce:
             return summary
 
 
-def _entry(revision: Revision, areas: Sequence[AreaInForce]) -> InForce:
+def _entry(revision: Revision, areas: Sequence[AreaInForce], most: int = MOST_AREAS) -> InForce:
     worst_first = sorted(areas, key=lambda area: -area.severity.rank)
+    if len(areas) > most:
+        # Each town keeps its worst area, so that no town drops out of the answer.
+        leading = set({area.municipality: area for area in reversed(worst_first)}.values())
+        worst_first.sort(key=lambda area: area not in leading)
     return InForce(
         revision=revision,
         severity=worst(area.severity for area in areas),
         alert_level=highest_level(area.alert_level for area in areas),
-        expires_at=_expiry(revision),
-        areas=tuple(worst_first[:MOST_AREAS]),
-        areas_left_out=len(worst_first[MOST_AREAS:]),
+        expires_at=expiry(revision.header, effective_time(revision)),
+        areas=tuple(worst_first[:most]),
+        areas_left_out=len(worst_first[most:]),
     )
 
 
-def _expiry(revision: Revision) -> datetime | None:
-    header = revision.header
+def expiry(header: Header, issued_at: datetime) -> datetime | None:
+    """None for what stands until it is lifted."""
     if header.category in _UNTIL_LIFTED:
         return None
     lifetime = _SHORTER_LIFETIMES.get(header.category, _REPORT_LIFETIME)
-    return header.valid_until or effective_time(revision) + lifetime
+    return header.valid_until or issued_at + lifetime

@@ -8,6 +8,7 @@ from noroshi.model.polling import Bookmark, Gap, Listed, Listing
 
 STALE_AFTER = timedelta(hours=6)
 
+_LOOKED_BACK = timedelta(days=2)
 # An entry can appear after others that are dated later than it.
 _DISORDER = timedelta(minutes=30)
 # Keeps a bookmark inside one DynamoDB item. A telegram that it forgets is at worst a duplicate.
@@ -18,8 +19,12 @@ def after_listing(bookmark: Bookmark, short: Listing) -> Bookmark:
     """Notes a gap if the short feed no longer reaches back to what was last read."""
     gap = bookmark.gap
     if bookmark.newest and short.entries and (oldest := short.entries[0].updated) > bookmark.newest:
-        gap = Gap(since=gap.since if gap else bookmark.newest - _DISORDER, until=oldest)
+        gap = gap.but(until=oldest) if gap else Gap(since=bookmark.newest - _DISORDER, until=oldest)
     times = [entry.updated for entry in short.entries]
+    if bookmark.newest is None:
+        # A new hub has missed the issue of whatever is in force.
+        until = min(times, default=short.updated)
+        gap = Gap(since=short.updated - _LOOKED_BACK, until=until, from_before_the_start=True)
     keep_from = min([*times, *([gap.since] if gap else [])], default=short.updated) - _DISORDER
     kept = [(digest, time) for digest, time in bookmark.seen.items() if time >= keep_from.timestamp()]
     newest = max(filter(None, [*times, bookmark.newest]), default=short.updated)
@@ -47,4 +52,5 @@ def with_gap_over(bookmark: Bookmark, missed: Sequence[Listed]) -> Bookmark:
     times = [entry.updated for entry in missed] + (
         [bookmark.gap.since, bookmark.gap.until] if bookmark.gap else []
     )
-    return bookmark.but(gap=Gap(since=min(times), until=max(times)))
+    span = {"since": min(times), "until": max(times)}
+    return bookmark.but(gap=bookmark.gap.but(**span) if bookmark.gap else Gap.model_validate(span))

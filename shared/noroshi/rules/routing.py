@@ -2,95 +2,120 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from datetime import timedelta
+from dataclasses import dataclass
 
 from noroshi.model.alert import Alert, AreaChange, Change
-from noroshi.model.bodies.evacuation import District, Evacuation
 from noroshi.model.delivery import Audience, DeliveryPlan, Match, Push, PushReason, Recipient
+from noroshi.model.policy import Policy
 from noroshi.model.subscription import Subscription
 from noroshi.model.terms import Action, Severity
 from noroshi.rules.geography import prefectures_of
 from noroshi.rules.places import Selector, concerning
+from noroshi.rules.push_advice import Adviser, Interest, Present
 from noroshi.rules.severity import worst
 
 SUPERSEDED = Push(deserved=False, reason=PushReason.SUPERSEDED)
 
-_OLD_ORDER = timedelta(days=183)
 _EASED = {Change.LOWERED, Change.LIFTED, Change.CANCELLED}
-_DESERVING = {
-    PushReason.ISSUED,
-    PushReason.RAISED,
-    PushReason.CHANGED,
-    PushReason.LIFTED,
-    PushReason.WITHDRAWN,
-}
 
 
 def plan_deliveries(
-    alert: Alert, subscriptions: Iterable[Subscription], audiences: Sequence[Audience]
+    alert: Alert,
+    subscriptions: Iterable[Subscription],
+    audiences: Sequence[Audience],
+    present: Present | None = None,
+    policy: Policy | None = None,
 ) -> tuple[DeliveryPlan, Audience]:
     """The plan, and the next revision's audience. `audiences` starts with the document's own."""
-    # A revision that comes back from a dead-letter queue is still delivered, but must wake nobody.
-    superseded = audiences[0].number > alert.revision.number
+    adviser, is_overtaken = Adviser(alert, present), audiences[0].number > alert.revision.number
+    # A revision from a dead-letter queue is still delivered. It wakes people only if it is still true.
+    superseded = is_overtaken and not (present and present.statements is not None)
     inherited = {each for audience in audiences for each in audience.subscription_ids}
     recipients, followers = [], set()
     passed_over: dict[Match, list[str]] = defaultdict(list)
-    reach = _Reach(alert)
+    reach = _Reach(adviser, policy)
     for subscription in subscriptions:
         following = subscription.id in inherited
-        own = reach.own_areas(subscription)
-        match = _match(alert, subscription, own, following)
+        seen = reach.seen_by(subscription)
+        match = _match(alert, subscription, seen, following)
         if match in (Match.FILTER, Match.FOLLOW_UP):
-            push = SUPERSEDED if superseded else _push(alert, own or ())
+            push = SUPERSEDED if superseded else seen.push
             recipients.append(
                 Recipient(subscription_id=subscription.id, outlet=subscription.outlet, match=match, push=push)
             )
             followers.add(subscription.id)
         else:
             passed_over[match].append(subscription.id)
-            if following and any(area.was_in_force for area in own or ()):
+            if following and any(area.was_in_force for area in seen.areas or ()):
                 followers.add(subscription.id)
     ongoing = alert.revision.header.action is not Action.UPDATE or any(a.was_in_force for a in alert.areas)
     peak = worst([alert.severity, *(each.peak for each in audiences)]) if ongoing else alert.severity
     skipped = {match: tuple(ids) for match, ids in passed_over.items()}
-    overall = SUPERSEDED if superseded else _push(alert, alert.areas)
+    overall = SUPERSEDED if superseded else adviser.push(Interest(), alert.areas)
     plan = DeliveryPlan(recipients=tuple(recipients), passed_over=skipped, peak=peak, push=overall)
-    audience = Audience(number=alert.revision.number, subscription_ids=frozenset(followers), peak=peak)
-    return plan, audiences[0] if superseded else audience
+    revision = alert.revision
+    audience = Audience(
+        number=revision.number,
+        subscription_ids=frozenset(followers),
+        peak=peak,
+        message_id=revision.message_id,
+    )
+    return plan, audiences[0] if is_overtaken else audience
 
 
-def _push(alert: Alert, areas: Sequence[AreaChange]) -> Push:
-    reason = _push_reason(alert, areas)
-    return Push(deserved=reason in _DESERVING, reason=reason)
+@dataclass(frozen=True)
+class _Seen:
+    areas: Sequence[AreaChange] | None
+    """None if the alert is about somewhere else."""
+    push: Push
+    eased_from: frozenset[Severity] = frozenset()
+    """What the alert has lowered or lifted there, which may have come in a twin of its document."""
 
 
 class _Reach:
-    """An alert's areas by prefecture, so that a subscriber elsewhere costs one look-up."""
+    """An alert as each subscriber sees it. One elsewhere costs a look-up, and two that are alike cost one."""
 
-    def __init__(self, alert: Alert) -> None:
-        self._alert = alert
-        self._prefectures = {prefecture for area in alert.areas for prefecture in prefectures_of(area)}
+    def __init__(self, adviser: Adviser, policy: Policy | None) -> None:
+        self._adviser, self._policy = adviser, policy
+        self._prefectures = {
+            prefecture for area in adviser.alert.areas for prefecture in prefectures_of(area)
+        }
+        self._seen: dict[Interest, _Seen] = {}
 
-    def own_areas(self, subscription: Subscription) -> Sequence[AreaChange] | None:
-        """None if the alert is about somewhere else."""
-        alert = self._alert
+    def seen_by(self, subscription: Subscription) -> _Seen:
+        alert, interest = self._adviser.alert, Interest.of(subscription)
         # A warning that cannot be placed goes to everyone rather than to no one.
-        if not subscription.areas or (not self._prefectures and alert.severity >= Severity.MODERATE):
-            return alert.areas
-        selectors = [Selector.parse(area) for area in subscription.areas]
-        near = [s for s in selectors if not s.prefectures or not self._prefectures.isdisjoint(s.prefectures)]
-        return concerning(near, alert.areas) or None
+        if not self._prefectures and alert.severity >= Severity.MODERATE:
+            interest = interest._replace(selectors=())
+        near = tuple(s.under(self._policy) for s in interest.selectors if self._is_near(s))
+        if interest.selectors and not near:
+            return _NOT_SEEN
+        if (interest := interest._replace(selectors=near)) not in self._seen:
+            areas = concerning(near, alert.areas) if near else alert.areas
+            eased = (each.before for each in self._adviser.news(interest) if each.change in _EASED)
+            self._seen[interest] = _Seen(
+                areas or (None if near else ()),
+                self._adviser.push(interest, areas),
+                frozenset(each.severity for each in eased if each),
+            )
+        return self._seen[interest]
+
+    def _is_near(self, selector: Selector) -> bool:
+        return not selector.prefectures or not self._prefectures.isdisjoint(selector.prefectures)
 
 
-def _match(
-    alert: Alert, subscription: Subscription, own: Sequence[AreaChange] | None, following: bool
-) -> Match:
-    header = alert.revision.header
+_NOT_SEEN = _Seen(None, Push(deserved=False, reason=PushReason.NO_CHANGE))
+
+
+def _match(alert: Alert, subscription: Subscription, seen: _Seen, following: bool) -> Match:
+    header, own = alert.revision.header, seen.areas
     if header.mode not in subscription.modes:
         return Match.OTHER_MODE
     if subscription.categories and header.category not in subscription.categories:
         return Match.OTHER_CATEGORY
-    if own is not None and _grave_enough(subscription, _severities(alert, subscription, own)):
+    if own is not None and _grave_enough(
+        subscription, _severities(alert, subscription, own) | seen.eased_from
+    ):
         return Match.FILTER
     amends = header.action is Action.CORRECTION or header.action.withdraws
     if following and (amends or any(area.change in _EASED for area in own or ())):
@@ -108,30 +133,3 @@ def _grave_enough(subscription: Subscription, severities: set[Severity]) -> bool
     if Severity.UNKNOWN in severities and subscription.unknown:
         return True
     return worst(severities) >= max(subscription.min_severity or Severity.NONE, Severity.NONE)
-
-
-def _push_reason(alert: Alert, areas: Sequence[AreaChange]) -> PushReason:
-    header, changes = alert.revision.header, {area.change for area in areas}
-    lifts = [area for area in areas if area.change is Change.LIFTED]
-    # In order of precedence.
-    reasons = {
-        PushReason.INVALIDATED: header.action is Action.INVALIDATION,
-        PushReason.RAISED: Change.RAISED in changes,
-        PushReason.ISSUED: Change.ISSUED in changes
-        or (not alert.areas and alert.severity >= Severity.MODERATE),
-        PushReason.NOT_WANTED: isinstance(alert.body, Evacuation) and alert.body.no_push,
-        PushReason.WITHDRAWN: header.action is Action.CANCELLATION,
-        PushReason.CHANGED: bool(changes & {Change.LOWERED, Change.UPDATED}),
-        PushReason.LIFTED: any(not _is_old(area, alert) for area in lifts),
-        PushReason.OLD_LIFT: bool(lifts),
-        PushReason.ONLY_COUNTS: Change.RECOUNTED in changes,
-        PushReason.NO_CHANGE: any(area.in_force for area in areas),
-    }
-    return next((reason for reason, holds in reasons.items() if holds), PushReason.NOTHING_IN_FORCE)
-
-
-def _is_old(area: AreaChange, alert: Alert) -> bool:
-    order = area.previous_detail
-    return isinstance(order, District) and bool(
-        order.time and alert.revision.header.issued_at - order.time > _OLD_ORDER
-    )

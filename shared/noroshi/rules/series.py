@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from datetime import datetime, timedelta
 
 from noroshi.model.base import Text
-from noroshi.model.checks.history import FUTURE_TELEGRAM, REVISION_CONFLICT
+from noroshi.model.checks.history import FUTURE_TELEGRAM, NOT_PUBLISHED, REVISION_CONFLICT, REVISION_LOWER
 from noroshi.model.findings import Finding, Level
 from noroshi.model.jobs import ValidateJob
 from noroshi.model.message import Message
@@ -82,10 +82,16 @@ def judge(proposed: Revision, heads: Sequence[Head], twin: Revision | None) -> V
             "holder": latest[0].entered_by.holder,
         }
         return with_findings(_published(proposed), [REVISION_CONFLICT.finding("/revision", **facts)])
-    for each in latest:
-        if _order(proposed) < _order(each):
-            return _verdict(Status.STALE, _STALE, each)
-    return _published(proposed)
+    newer = next((each for each in latest if _order(proposed) < _order(each)), None)
+    if newer is None:
+        return _published(proposed)
+    if not _numbered(proposed):
+        return _verdict(Status.STALE, _STALE, newer)
+    # One mistyped number, 22 for 2, must not make every revision after it look late.
+    facts = {"revision": proposed.serial, "current": newer.serial}
+    if effective_time(proposed) > effective_time(newer):
+        return with_findings(_published(proposed), [REVISION_LOWER.finding("/revision", **facts)])
+    return with_findings(_verdict(Status.STALE, _STALE, newer), [NOT_PUBLISHED.finding("/revision", **facts)])
 
 
 def with_findings(verdict: Verdict, findings: Sequence[Finding]) -> Verdict:

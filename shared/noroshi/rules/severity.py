@@ -8,12 +8,13 @@ from noroshi.model.areas import Area
 from noroshi.model.bodies.evacuation import Order, OrderStatus
 from noroshi.model.bodies.shelters import SiteStatus
 from noroshi.model.bodies.statements import NoticeKind
+from noroshi.model.caution import CautionKind
 from noroshi.model.detail import Detail
 from noroshi.model.message import Message, Telegram
 from noroshi.model.seismic import EarlyWarningGrade, Intensity
 from noroshi.model.terms import Category, Severity
 from noroshi.model.tsunami import TsunamiLevel
-from noroshi.model.volcano import VolcanicLevel
+from noroshi.model.volcano import VolcanicDanger, VolcanicLevel
 from noroshi.model.weather import FloodStage, Standing, WarningClass
 
 Row = dict[Enum, Severity]
@@ -80,16 +81,36 @@ SEVERITY_TABLE: dict[Category, Row] = {
     Category.INTENSITY_FLASH: _INTENSITY,
     Category.INTENSITY_REPORT: _INTENSITY,
     Category.VOLCANIC_WARNING: _row(
-        extreme=[VolcanicLevel.FIVE],
+        extreme=[VolcanicLevel.FIVE, VolcanicDanger.HOMES, VolcanicDanger.FOOT],
         severe=[VolcanicLevel.FOUR],
-        moderate=[VolcanicLevel.THREE],
-        minor=[VolcanicLevel.TWO],
-        none=[VolcanicLevel.ONE],
+        moderate=[VolcanicLevel.THREE, VolcanicDanger.MOUNTAIN],
+        minor=[VolcanicLevel.TWO, VolcanicDanger.CRATER, VolcanicDanger.AT_SEA],
+        none=[VolcanicLevel.ONE, VolcanicDanger.CALM],
     ),
     Category.EARLY_WARNING: _row(
         extreme=[EarlyWarningGrade.VIOLENT_WARNING],
         severe=[EarlyWarningGrade.WARNING],
         minor=[EarlyWarningGrade.FORECAST],
+    ),
+    Category.TORNADO: _row(severe=[CautionKind.TORNADO_SIGHTED]),
+    Category.OTHER_FROM_JMA: _row(
+        extreme=[WarningClass.EMERGENCY_WARNING],
+        severe=[
+            CautionKind.MEGAQUAKE_WARNING,
+            CautionKind.EXTREME_HEAT,
+            CautionKind.RAIN_BAND,
+            CautionKind.LONG_PERIOD_4,
+            CautionKind.LONG_PERIOD_3,
+        ],
+        moderate=[
+            CautionKind.MEGAQUAKE_CAUTION,
+            CautionKind.SUBSEQUENT_QUAKE,
+            CautionKind.HEAT,
+            CautionKind.RAIN_BAND_EXPECTED,
+            CautionKind.LONG_PERIOD_2,
+        ],
+        minor=[CautionKind.INVESTIGATING, CautionKind.LONG_PERIOD_1],
+        none=[CautionKind.INVESTIGATION_ENDED, WarningClass.NONE],
     ),
 }
 

@@ -6,20 +6,20 @@ from uuid import uuid4
 from noroshi.hub import Hub
 from noroshi.model.base import Text
 from noroshi.model.checks.access import NOT_FOUND
-from noroshi.model.checks.mail import NOT_WAITING, OUT_OF_DATE
+from noroshi.model.checks.mail import MAIL_REPLACED, NOT_WAITING, OUT_OF_DATE
 from noroshi.model.findings import refuse_errors
 from noroshi.model.keys import Key
-from noroshi.model.mail import Cause, Mail, MailRequest, MailStatus, Release
+from noroshi.model.mail import Guard, Mail, MailRequest, MailStatus, Release
 from noroshi.model.terms import Severity
 from noroshi.rules.authority import APPROVERS, PUBLISHERS, require_mode, require_role, require_second_person
-from noroshi.rules.mail.guards import settled
+from noroshi.rules.mail import ledgers
 from noroshi.rules.mail.manual import preview, require_ground
-from noroshi.rules.mail.progress import TOO_OLD
-from noroshi.stages.mailing import reason_to_stop, start
+from noroshi.rules.mail.progress import NO_LONGER_TRUE, TOO_OLD, report
+from noroshi.rules.mail.reconciling import APPROVE_WITHIN
+from noroshi.stages.mailing import check, start
 from noroshi.stores.mails import StoredMail
 from noroshi.stores.table import despite_conflicts
 
-_APPROVE_WITHIN = timedelta(hours=3)
 _SEND_WITHIN = timedelta(minutes=30)
 _BY_HAND = Text(ja="{author} が作成", en="written by {author}")
 
@@ -36,7 +36,7 @@ def draft(hub: Hub, key: Key, request: MailRequest) -> Mail:
         mode=request.mode,
         status=MailStatus.DRAFT,
         created_at=now,
-        send_by=now + _APPROVE_WITHIN,
+        send_by=now + APPROVE_WITHIN,
         sender=names.get(key.organisation) or (active.policy.sender if active else key.organisation),
         municipalities=shown.municipalities,
         title=shown.title,
@@ -52,57 +52,76 @@ def draft(hub: Hub, key: Key, request: MailRequest) -> Mail:
 
 def release(hub: Hub, key: Key, mail_id: str, emergency_reason: str | None = None) -> Mail:
     """Asking again repeats the queueing, which dispatch ignores, so a failed request is safe to retry."""
-    mail = despite_conflicts(lambda: _released(hub, key, _waiting(hub, key, mail_id), emergency_reason))
+    mail = despite_conflicts(lambda: _released(hub, key, _in_hand(hub, key, mail_id), emergency_reason))
     start(hub, mail)
-    _settle(hub, mail.cause)
     return mail
 
 
 def discard(hub: Hub, key: Key, mail_id: str) -> Mail:
+    """A draft, a held mail, or one that some carrier has not yet taken."""
+
     def discarded() -> Mail:
-        stored = _waiting(hub, key, mail_id)
+        stored = _in_hand(hub, key, mail_id)
         require_role(key, *(PUBLISHERS if stored.mail.author == key.holder else APPROVERS))
-        if stored.mail.release:
+        _refuse_if_replaced(hub, stored.mail)
+        carriers = report(stored.mail, {c: each.value for c, each in stored.dispatches.items()}).carriers
+        being_tried = any(each.status is MailStatus.SENDING for each in carriers)
+        if not (stored.mail.status.is_waiting or (stored.mail.status is MailStatus.SENDING and being_tried)):
             raise NOT_WAITING.refusal()
-        hub.mails.replace(mail := stored.mail.but(status=MailStatus.DISCARDED), stored.version)
+        mail = stored.mail.but(status=MailStatus.DISCARDED)
+        if mail.cause:
+            check(hub, mail, mail.cause, entry=lambda ledger, _: ledgers.discarded(ledger, mail.id))
+        hub.mails.replace(mail, stored.version)
         return mail
 
-    mail = despite_conflicts(discarded)
-    _settle(hub, mail.cause)
-    return mail
+    return despite_conflicts(discarded)
 
 
-def _waiting(hub: Hub, key: Key, mail_id: str) -> StoredMail:
+def _in_hand(hub: Hub, key: Key, mail_id: str) -> StoredMail:
     if (stored := hub.mails.get(mail_id)) is None:
         raise NOT_FOUND.refusal(what=mail_id)
     require_mode(key, stored.mail.mode)
     require_ground(key, stored.mail)
-    if not (stored.mail.status.is_waiting or stored.mail.release):
-        raise NOT_WAITING.refusal()
     return stored
 
 
 def _released(hub: Hub, key: Key, stored: StoredMail, emergency_reason: str | None) -> Mail:
     mail, now = stored.mail, hub.clock()
     require_role(key, *(PUBLISHERS if emergency_reason else APPROVERS))
+    _refuse_if_replaced(hub, mail)
+    if mail.guard is Guard.OVERTAKEN:
+        raise OUT_OF_DATE.refusal(why=NO_LONGER_TRUE)
+    if not (mail.status.is_waiting or (mail.release and mail.status is MailStatus.SENDING)):
+        raise NOT_WAITING.refusal()
     if mail.author and not emergency_reason:
         require_second_person(key, mail.author)
     if mail.release:
         return mail
-    if why := reason_to_stop(hub, mail) or (TOO_OLD if now > mail.created_at + _APPROVE_WITHIN else None):
-        raise OUT_OF_DATE.refusal(why=why)
+    if now > mail.created_at + APPROVE_WITHIN:
+        raise OUT_OF_DATE.refusal(why=TOO_OLD)
     by = Release(by=key.holder, at=now, emergency_reason=emergency_reason)
-    mail = mail.but(status=MailStatus.SENDING, release=by, send_by=now + _SEND_WITHIN)
+    mail = _if_still_true(hub, mail.but(status=MailStatus.SENDING, release=by, send_by=now + _SEND_WITHIN))
     hub.mails.replace(mail, stored.version)
     return mail
 
 
-def _settle(hub: Hub, cause: Cause | None) -> None:
-    def settle(cause: Cause) -> None:
-        before = hub.ledgers.read(cause.scope, cause.ledgers)
-        hub.ledgers.keep(
-            cause.scope, before, {c: settled(each.value, cause.message_id) for c, each in before.items()}
-        )
+def _if_still_true(hub: Hub, mail: Mail) -> Mail:
+    """An approver never sends words that they did not see."""
+    if mail.cause is None:
+        return mail
+    checked = check(
+        hub, mail, mail.cause, entry=lambda ledger, _: ledgers.released(ledger, mail.id, mail.send_by)
+    )
+    if checked.reason_to_stop:
+        _refuse_if_replaced(hub, mail.but(replaced_by=checked.successor))
+        raise OUT_OF_DATE.refusal(why=checked.reason_to_stop)
+    return mail.only_to(checked.towns)
 
-    if cause:
-        despite_conflicts(lambda: settle(cause))
+
+def _refuse_if_replaced(hub: Hub, mail: Mail) -> None:
+    """The refusal names the last of the mails that have replaced one another."""
+    if (successor := mail.replaced_by) is None:
+        return
+    while (later := hub.mails.get(successor)) and later.mail.replaced_by:
+        successor = later.mail.replaced_by
+    raise MAIL_REPLACED.refusal(f"/mails/{successor}", successor=successor)

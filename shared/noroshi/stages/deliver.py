@@ -2,15 +2,19 @@
 
 from noroshi.hub import Hub
 from noroshi.model.attempt import Outcome
-from noroshi.model.delivery import DeliveryStatus, Envelope
+from noroshi.model.delivery import DeliveryStatus, Envelope, Push
 from noroshi.model.jobs import DeliverJob
-from noroshi.model.subscription import Form, Outlet, StoredSubscription
+from noroshi.model.situation import ScoredAlert
+from noroshi.model.subscription import Form, Outlet, StoredSubscription, Subscription
 from noroshi.model.terms import Mode
 from noroshi.outlets import soap
 from noroshi.outlets.http import Answer, post, signed
 from noroshi.outlets.queue import RetryLaterError
+from noroshi.rules.push_advice import Adviser, Interest, keeps_in_force
 from noroshi.rules.retries import after, delivery_failed, wait_after
+from noroshi.rules.routing import SUPERSEDED
 from noroshi.stages.forms import as_commons, render
+from noroshi.stages.situation import present_of
 from noroshi.telemetry import Metric, count
 
 
@@ -37,17 +41,30 @@ def _send(hub: Hub, stored: StoredSubscription | None, job: DeliverJob) -> Answe
             Outcome.REFUSED, "the subscription has ended, or does not take this mode", hopeless=True
         )
     subscription, url, alert = stored.subscription, stored.subscription.url, hub.archive.alert(job.message_id)
+    push = _still_deserved(hub, alert, subscription, job.push)
     headers = {
         "noroshi-mode": Mode.of(job.message_id).value,
-        "noroshi-push": str(job.push.deserved).lower(),
-        "noroshi-push-reason": job.push.reason.value,
+        "noroshi-push": str(push.deserved).lower(),
+        "noroshi-push-reason": push.reason.value,
     }
     if subscription.outlet is Outlet.SOAP:
         return soap.publish(
             url, as_commons(hub, alert), subscription.username, stored.secret, headers, hub.guard
         )
-    if subscription.form is Form.JSON:
-        alert = Envelope.model_construct(**dict(alert), push=job.push)
-    body = render(hub, alert, subscription.form)
+    content = Envelope.model_construct(**dict(alert), push=push) if subscription.form is Form.JSON else alert
+    body = render(hub, content, subscription.form)
     headers |= signed(stored.secret, job.message_id, body.data) | {"Content-Type": body.media_type}
     return post(url, body.data, headers, hub.guard)
+
+
+def _still_deserved(hub: Hub, alert: ScoredAlert, subscription: Subscription, push: Push) -> Push:
+    """A receiver that has been down gets every revision, and must not wake anyone for what is over."""
+    if not push.deserved:
+        return push
+    adviser, interest = Adviser(alert, present_of(hub, alert)), Interest.of(subscription)
+    if adviser.shift is None:
+        newest = hub.deliveries.audience(alert.revision.document_id)
+        has_moved_on = newest.message_id and newest.number > alert.revision.number
+        if has_moved_on and not keeps_in_force(alert, hub.archive.alert(newest.message_id), interest):
+            return SUPERSEDED
+    return adviser.revised(push, interest)

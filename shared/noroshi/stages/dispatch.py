@@ -1,21 +1,38 @@
 """Hand one mail to one carrier."""
 
+from datetime import timedelta
+
 from noroshi.hub import Hub
 from noroshi.model.jobs import DispatchJob
-from noroshi.model.mail import Dispatch, Mail, MailStatus
+from noroshi.model.ledger import Ledger
+from noroshi.model.mail import Carrier, Cause, Dispatch, Mail, MailStatus
 from noroshi.outlets.queue import RetryLaterError
+from noroshi.rules.mail import ledgers
 from noroshi.rules.mail.notices import about_dispatch
-from noroshi.rules.mail.progress import LONGEST_WAIT, TOO_OLD, after, given_up, wait_after
-from noroshi.stages.mailing import reason_to_stop
+from noroshi.rules.mail.progress import (
+    LONGEST_WAIT,
+    STOPPED,
+    TOO_OLD,
+    after,
+    given_up,
+    may_have_arrived,
+    wait_after,
+)
+from noroshi.rules.situation.words import mailed_sheets
+from noroshi.stages.mailing import check
 from noroshi.stores.table import ABSENT, Versioned
 from noroshi.telemetry import Metric, count, logger
 
 _METRICS = {MailStatus.SENT: Metric.MAILS_SENT, MailStatus.FAILED: Metric.MAILS_FAILED}
+# A second each. A message that is stuck must not hold a warning back for longer.
+_MOST_DEFERRALS = 5
+# An all-clear can wait until a stage that failed has run again.
+_MOST_DEFERRALS_WHEN_EASING = 70
 
 
 def dispatch(hub: Hub, job: DispatchJob) -> None:
     stored = hub.mails.get(job.mail_id)
-    if stored is None or stored.mail.status is not MailStatus.SENDING:
+    if stored is None or stored.mail.status not in (MailStatus.SENDING, MailStatus.DISCARDED):
         raise LookupError(f"mail {job.mail_id} is not one to be sent")
     mail = stored.mail
     before = stored.dispatches.get(job.carrier, Versioned(Dispatch(carrier=job.carrier), ABSENT))
@@ -26,6 +43,10 @@ def dispatch(hub: Hub, job: DispatchJob) -> None:
         logger.info("Mail dispatched", mail_id=mail.id, carrier=job.carrier, status=progress.status)
         if progress.status in _METRICS:
             count(_METRICS[progress.status], mail.mode)
+    if mail.cause and mail.cause.hazard and progress.status is not MailStatus.SENDING:
+        _enter_in_ledgers(hub, mail, mail.cause, progress)
+    if progress.deferred > before.value.deferred:
+        raise RetryLaterError("a newer message is being read", timedelta(seconds=1))
     for notice in about_dispatch(mail, progress):
         hub.notify_queue.send(notice)
     if progress.status is MailStatus.SENDING:
@@ -33,11 +54,48 @@ def dispatch(hub: Hub, job: DispatchJob) -> None:
 
 
 def _try(hub: Hub, mail: Mail, progress: Dispatch) -> Dispatch:
-    """The guards are checked before every round, so a retry or a redrive cannot outlive its warning."""
-    if reason := reason_to_stop(hub, mail) or (TOO_OLD if hub.clock() > mail.send_by else None):
-        return given_up(progress, reason)
-    if mail.release is None and hub.policies.pause(mail.mode).on:
+    """Every round asks again whether the words are true, so a retry or a redrive cannot outlive them."""
+    if mail.status is MailStatus.DISCARDED:
+        return given_up(progress, STOPPED)
+    paused = False
+    if cause := mail.cause:
+        # Once its patience has run out, a mail never waits again, or waiting would use up its retries.
+        is_patient = progress.deferred < (_MOST_DEFERRALS_WHEN_EASING if cause.eases else _MOST_DEFERRALS)
+        defers = is_patient and _is_behind_a_message(hub, cause)
+        checked = check(hub, mail, cause, progress.carrier)
+        if checked.reason_to_stop:
+            return given_up(progress, checked.reason_to_stop)
+        if defers:
+            return progress.but(deferred=progress.deferred + 1)
+        progress = progress.but(deferred=0) if is_patient else progress
+        mail, paused = mail.only_to(checked.towns), checked.paused
+    if hub.clock() > mail.send_by:
+        return given_up(progress, TOO_OLD)
+    if paused and mail.release is None:
         raise RetryLaterError("automatic mail is paused", LONGEST_WAIT)
     return after(
         progress, [answer.attempt(hub.clock()) for answer in hub.carriers.send(mail, progress.carrier)]
     )
+
+
+def _is_behind_a_message(hub: Hub, cause: Cause) -> bool:
+    """After an outage a warning and its lift come together, and the mail must not win the race."""
+    return hub.traces.has_unscored(cause.scope, mailed_sheets(cause.hazard, cause.ledgers), cause.message_id)
+
+
+def _enter_in_ledgers(hub: Hub, mail: Mail, cause: Cause, progress: Dispatch) -> None:
+    """The situation may have moved while the carrier took the mail, so this may start the next one."""
+
+    def entry(ledger: Ledger, carrier: Carrier) -> Ledger:
+        if carrier is not progress.carrier:
+            return ledger
+        # Staff are told of a mail that got no answer. It must not ring twice, nor miss its all-clear.
+        if may_have_arrived(progress):
+            return ledgers.accepted(ledger, mail.id, hub.clock())
+        if progress.status is MailStatus.FAILED and progress.reason != TOO_OLD:
+            return ledgers.refused(ledger, mail.id)
+        if progress.reason == STOPPED:
+            return ledgers.discarded(ledger, mail.id)
+        return ledgers.abandoned(ledger, mail.id)
+
+    check(hub, mail, cause, progress.carrier, entry)

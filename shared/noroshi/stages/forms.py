@@ -1,22 +1,28 @@
 """A revision in each of the forms that subscribers can ask for."""
 
+from itertools import islice
+
 from noroshi.formats import cap, geojson, xml
 from noroshi.formats.commons.writer import Distribution, write_distribution
 from noroshi.formats.reading import read
 from noroshi.hub import Hub
 from noroshi.model.alert import Alert
+from noroshi.model.revision import Revision
 from noroshi.model.subscription import Form
 from noroshi.stores.archive import Original
 
+_MOST_REFERENCES = 100
 
-def render(hub: Hub, alert: Alert, form: Form) -> Original:
+
+def render(hub: Hub, alert: Alert, form: Form, base_url: str | None = None) -> Original:
     match form:
         case Form.JSON:
-            return Original(alert.model_dump_json().encode(), "application/json")
+            return Original(alert.model_dump_json(exclude={"shift"}).encode(), "application/json")
         case Form.COMMONS:
             return Original(xml.serialise(as_commons(hub, alert)), "application/xml")
         case Form.CAP:
-            return Original(cap.alert_as_cap(alert), cap.MEDIA_TYPE)
+            origin = hub.origin.but(url=base_url or hub.origin.url)
+            return Original(cap.alert_as_cap(alert, origin, _recent(hub, alert.revision)), cap.MEDIA_TYPE)
         case Form.GEOJSON:
             return Original(geojson.alert_as_geojson(alert), geojson.MEDIA_TYPE)
         case Form.ORIGINAL:
@@ -36,5 +42,15 @@ def as_commons(hub: Hub, alert: Alert) -> xml.Element:
         targets=alert.targets,
         body=alert.body,
         untouched=read(original.data, original.charset).element if "xml" in original.media_type else None,
+        severity=alert.severity,
+        origin=hub.origin,
     )
     return write_distribution(distribution)
+
+
+def _recent(hub: Hub, revision: Revision) -> list[Revision]:
+    """Those that come before it."""
+    count = min(revision.number - 1, _MOST_REFERENCES)
+    return list(
+        islice(hub.documents.revisions(revision.document_id, after=revision.number - 1 - count), count)
+    )

@@ -11,8 +11,9 @@ from noroshi.model.guide import Elevation, Inundation, Knowledge, NearSite, Plac
 from noroshi.model.terms import Category, Mode
 from noroshi.rules.geography import city_of, prefectures_of
 from noroshi.rules.guide.nearness import cells_around, distance, is_in_japan, moved, nearest_sites
-from noroshi.rules.guide.tsunami import warnings_in
-from noroshi.rules.in_force import NATIONWIDE
+from noroshi.rules.guide.tsunami import warnings_among
+from noroshi.rules.situation.words import COASTS
+from noroshi.stages.situation import statements_in
 
 CACHE_SECONDS = 3
 
@@ -71,9 +72,7 @@ def _warnings(hub: Hub, mode: Mode, _: int) -> Warnings:
 
 
 def fresh_warnings(hub: Hub, mode: Mode) -> Warnings:
-    entries = hub.current.entries(mode, NATIONWIDE, Category.TSUNAMI_FORECAST, "")
-    alerts = (hub.archive.alert(entry.revision.message_id) for _, entry in entries)
-    return Warnings(mode=mode, as_of=hub.clock(), coasts=warnings_in(alerts))
+    return Warnings(mode=mode, as_of=hub.clock(), coasts=warnings_among(statements_in(hub, mode, [COASTS])))
 
 
 @lru_cache(maxsize=64)

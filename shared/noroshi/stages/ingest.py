@@ -16,6 +16,7 @@ from noroshi.model.trace import Receipt, Status
 from noroshi.rules.authority import played_in, require_right_to_publish
 from noroshi.rules.series import in_run, series_id
 from noroshi.rules.severity import score
+from noroshi.rules.situation.words import mailed_sheet
 from noroshi.stages.review import review
 from noroshi.stages.scope import run_of
 from noroshi.stores.archive import Original
@@ -102,6 +103,8 @@ def accept(hub: Hub, admitted: Admitted, original: Original) -> Receipt:
     hub.archive.keep_message(receipt.id, message)
     hub.traces.open(receipt)
     hub.validate_queue.send_in_order(job, series_id(header.mode, message.series.lane))
+    if sheet := mailed_sheet(header, message.areas):
+        hub.traces.note_arrival(header.scope, sheet, receipt)
     logger.info("Message accepted", message_id=receipt.id, category=header.category, key_id=admitted.key.id)
     count(Metric.MESSAGES_ACCEPTED, header.mode)
     return receipt

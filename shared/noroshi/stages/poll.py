@@ -35,13 +35,15 @@ def _poll_feed(hub: Hub, feed: str) -> bool:
     reader = _Reader(
         hub, JmaServer(hub.settings.jma_feed_url), stored.value, time.monotonic() + _SECONDS_FOR_EACH_FEED
     )
+    complete = False
     try:
         # The present comes before the past: a warning in force must not wait for a catch-up.
         complete = reader.read_short(feed)
         reader.catch_up(feed)
     except (FetchError, RefusalError):
         logger.warning("Feed not read", feed=feed, exc_info=True)
-        complete = False
+        # A lack of what came before a new hub's start does not mean that JMA has gone quiet.
+        complete = complete and bool(reader.bookmark.gap and reader.bookmark.gap.from_before_the_start)
     finally:
         if reader.bookmark != stored.value:
             hub.bookmarks.keep(feed, reader.bookmark, stored.version)
@@ -70,6 +72,9 @@ class _Reader:
         url, gap = f"{self.server.feed_url}/{feed}_l.xml", self.bookmark.gap
         if gap and (fetched := self.server.fetch(url, self.bookmark.validators.get(url))):
             listing = read_listing(fetched.data)
+            if gap.from_before_the_start:
+                # Newest first, so that each document's past is archived as stale and wakes nobody.
+                listing = listing.but(entries=listing.entries[::-1])
             if self._take_all(listing, gap.since, {url: fetched.validators}) and listing.updated >= gap.until:
                 self.bookmark = self.bookmark.but(gap=None)
 

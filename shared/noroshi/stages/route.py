@@ -6,7 +6,7 @@ from noroshi.model.alert import Alert, Announcement
 from noroshi.model.base import Text
 from noroshi.model.delivery import Audience, DeliveryPlan, FeedEntry
 from noroshi.model.jobs import DeliverJob, FeedJob, RevisionJob, SignalJob
-from noroshi.model.mail import MailStatus
+from noroshi.model.policy import Policy
 from noroshi.model.revision import Revision
 from noroshi.model.subscription import Outlet
 from noroshi.model.terms import Action, Mode
@@ -15,10 +15,13 @@ from noroshi.model.web_push import EVERYWHERE, PushJob
 from noroshi.rules.announcements import announcement_of
 from noroshi.rules.guide.tsunami import news_in
 from noroshi.rules.mail.notices import unjudged
+from noroshi.rules.mail.reconciling import NO_POLICY
+from noroshi.rules.push_advice import Present
 from noroshi.rules.quakes.course import OBSERVATIONS
 from noroshi.rules.routing import SUPERSEDED, plan_deliveries
 from noroshi.rules.series import effective_time
-from noroshi.stages.mailing import plan_mail, start
+from noroshi.stages.mailing import launch, plan_mail
+from noroshi.stages.situation import present_of
 from noroshi.stores.table import despite_conflicts
 from noroshi.telemetry import logger
 
@@ -31,9 +34,7 @@ def route(hub: Hub, job: RevisionJob) -> None:
     alert = hub.archive.alert(job.message_id)
     plan = despite_conflicts(lambda: hub.traces.plan(job.message_id) or _decide(hub, alert))
     for mail in plan.mail.mails:
-        if mail.status is not MailStatus.SUPPRESSED:
-            hub.mails.add(mail)
-        start(hub, mail)
+        launch(hub, mail)
     if plan.mail.errors:
         hub.notify_queue.send(unjudged(job.message_id, alert.revision.header.title, plan.mail.errors))
     announcement = announcement_of(alert)
@@ -48,11 +49,14 @@ def route(hub: Hub, job: RevisionJob) -> None:
     logger.info("Alert routed", message_id=job.message_id, mails=len(plan.mail.mails))
 
 
-def foresee_deliveries(hub: Hub, alert: Alert) -> tuple[DeliveryPlan, Audience]:
+def foresee_deliveries(
+    hub: Hub, alert: Alert, present: Present | None = None, policy: Policy | None = None
+) -> tuple[DeliveryPlan, Audience]:
     revision = alert.revision
     subscriptions = (stored.subscription for stored in hub.subscriptions.all())
     documents = dict.fromkeys([revision.document_id, *(each.document_id for each in revision.follows)])
-    return plan_deliveries(alert, subscriptions, [hub.deliveries.audience(each) for each in documents])
+    audiences = [hub.deliveries.audience(each) for each in documents]
+    return plan_deliveries(alert, subscriptions, audiences, present, policy)
 
 
 def subscriber_names(hub: Hub) -> dict[str, str]:
@@ -62,8 +66,11 @@ def subscriber_names(hub: Hub) -> dict[str, str]:
 def _decide(hub: Hub, alert: Alert) -> RoutePlan:
     """The plan is stored before anything is sent, so a change of settings cannot alter a second run."""
     revision = alert.revision
-    deliveries, audience = foresee_deliveries(hub, alert)
-    plan = RoutePlan(mail=plan_mail(hub, alert), deliveries=deliveries)
+    active = hub.policies.active(revision.header.mode)
+    deliveries, audience = foresee_deliveries(
+        hub, alert, present_of(hub, alert), active.policy if active else None
+    )
+    plan = RoutePlan(mail=plan_mail(hub, alert, active) if active else NO_POLICY, deliveries=deliveries)
     hub.traces.table.commit(
         hub.traces.plan_write(revision.message_id, plan),
         hub.deliveries.audience_write(revision.document_id, audience),

@@ -28,7 +28,9 @@ def watch(hub: Hub) -> None:
         if mode is Mode.LIVE and not found and hub.policies.active(mode):
             faults[mode, carrier] = "a live policy is active, and no route is set"
     with ThreadPoolExecutor(len(routes) or 1) as pool:
-        answers = pool.map(lambda route: route.test(Mode.TEST.identifier(uuid4().hex), now), routes.values())
+        answers = pool.map(
+            lambda route: route.test(Mode.TEST.identifier(uuid4().hex), now, hub.origin), routes.values()
+        )
     faults |= {
         name: a.summary for name, a in zip(routes, answers, strict=True) if a.outcome is not Outcome.ACCEPTED
     }

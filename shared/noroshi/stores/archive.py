@@ -8,6 +8,7 @@ from noroshi.model.alert import Alert
 from noroshi.model.drill import DrillReport
 from noroshi.model.message import Message
 from noroshi.model.scenario import Scenario
+from noroshi.model.situation import ScoredAlert
 from noroshi.stores.stored import FORMAT, check_format
 
 if TYPE_CHECKING:
@@ -50,8 +51,15 @@ class Archive:
     def keep_alert(self, alert: Alert) -> None:
         self._put(f"alerts/{alert.revision.message_id}", alert.model_dump_json().encode())
 
-    def alert(self, message_id: str) -> Alert:
-        return Alert.model_validate_json(self._get(f"alerts/{message_id}").data)
+    def alert(self, message_id: str) -> ScoredAlert:
+        return ScoredAlert.model_validate_json(self._get(f"alerts/{message_id}").data)
+
+    def alert_if_scored(self, message_id: str) -> ScoredAlert | None:
+        """S3 tells a missing object from a forbidden one only to a role with s3:ListBucket."""
+        try:
+            return self.alert(message_id)
+        except self.client.exceptions.NoSuchKey:
+            return None
 
     def keep_scenario(self, run_id: str, scenario: Scenario) -> None:
         self._put(f"scenarios/{run_id}", scenario.model_dump_json().encode())

@@ -1,5 +1,6 @@
 """What is in force now: one entry for each document and prefecture."""
 
+import sys
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from datetime import datetime
@@ -8,6 +9,7 @@ from noroshi.model.alert import InForce
 from noroshi.model.base import Frozen
 from noroshi.model.revision import Filed, Revision
 from noroshi.model.terms import Category, Mode
+from noroshi.rules.in_force import MOST_AREAS
 from noroshi.stores.table import ItemKey, Table, Write, despite_conflicts
 
 
@@ -28,6 +30,11 @@ class Current:
         document_id, category = revision.document_id, revision.header.category
         also = self._filing(filed) if filed else []
         despite_conflicts(lambda: self._replace(document_id, category, applied, entries, *also))
+
+    def applied(self, document_id: str) -> int:
+        """The number of the newest scored revision. None is newer than a document's take-over."""
+        marker = self.table.get(ItemKey(document_id, "APPLIED"), _Applied) or _Applied(number=0)
+        return sys.maxsize if marker.ended else marker.number
 
     def end(self, document_id: str, category: Category) -> None:
         """For a document that another has taken over."""
@@ -65,7 +72,9 @@ class Current:
         self.table.commit(
             self.table.put(marker, applied, over=stored.version),
             *(
-                self.table.put(key(where), entry, expires=entry.expires_at)
+                self.table.put(
+                    key(where), entry, expires=entry.expires_at, packed=len(entry.areas) > MOST_AREAS
+                )
                 for where, entry in entries.items()
             ),
             *(self.table.delete(key(where)) for where in before.prefectures if where not in entries),

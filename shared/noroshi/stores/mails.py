@@ -1,14 +1,14 @@
 """Mails, each carrier's progress with them, and each municipality's ledger."""
 
 from collections.abc import Collection, Iterator, Mapping
-from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
 
 from noroshi.model.base import Frozen
-from noroshi.model.ledger import Ledger
+from noroshi.model.ledger import Ledger, TownLedgers
 from noroshi.model.mail import Carrier, Dispatch, Mail
 from noroshi.model.terms import Mode
+from noroshi.rules.mail.inheritance import upgraded
 from noroshi.stores.table import ABSENT, ConflictError, ItemKey, Table, Versioned
 
 # A transaction holds 4 MB.
@@ -17,6 +17,13 @@ _LEDGERS_AT_ONCE = 20
 
 class _Listed(Frozen):
     id: str
+
+
+class _Town(Frozen):
+    """Carriers mostly stand alike, so each distinct ledger is stored once."""
+
+    ledgers: tuple[Ledger, ...]
+    positions: dict[Carrier, int]
 
 
 @dataclass(frozen=True)
@@ -33,11 +40,15 @@ class Mails:
     def add(self, mail: Mail) -> None:
         """A second run leaves the mail alone, as staff may have acted on it since."""
         listed = ItemKey(f"{mail.mode}#MAILS", f"{mail.created_at.timestamp():020.6f}#{mail.id}")
-        with suppress(ConflictError):
+        try:
             self.table.commit(
                 self.table.put(ItemKey(mail.id, "MAIL"), mail, over=ABSENT),
                 self.table.put(listed, _Listed(id=mail.id)),
             )
+        except ConflictError:
+            # Two transactions that meet may both be cancelled.
+            if self.get(mail.id) is None:
+                raise
 
     def replace(self, mail: Mail, over: int) -> None:
         self.table.commit(self.table.put(ItemKey(mail.id, "MAIL"), mail, over=over))
@@ -63,25 +74,64 @@ class Mails:
 
 @dataclass(frozen=True)
 class Ledgers:
+    """One item for each town, in a partition of its own."""
+
     table: Table
 
-    def read(self, scope: str, codes: Collection[str]) -> dict[str, Versioned[Ledger]]:
-        """One call, however many municipalities. There is at most one item for each."""
-        prefix = next(iter(codes)) if len(codes) == 1 else ""
-        items = {item.key.sk: item for item in self.table.query(f"{scope}#LEDGERS", prefix, page_size=1000)}
-        return {
-            code: Versioned(item.read(Ledger), item.version)
-            if (item := items.get(code))
-            else Versioned(Ledger(), ABSENT)
-            for code in codes
-        }
+    def of_towns(self, scope: str, codes: Collection[str]) -> dict[str, Versioned[TownLedgers]]:
+        """A town that has no item yet starts from any ledger that an earlier release kept."""
+        items = self.table.get_each(key(scope, code) for code in codes for key in (_key, _inherited_key))
+        towns = {}
+        for code in codes:
+            if item := items.get(_key(scope, code)):
+                town = item.read(_Town)
+                own = {carrier: town.ledgers[n] for carrier, n in town.positions.items()}
+                towns[code] = Versioned(own, item.version)
+            else:
+                earlier = items.get(_inherited_key(scope, code))
+                ledger = upgraded(earlier.read(Ledger)) if earlier else Ledger()
+                towns[code] = Versioned(dict.fromkeys(Carrier, ledger), ABSENT)
+        return towns
 
-    def keep(self, scope: str, before: Mapping[str, Versioned[Ledger]], after: Mapping[str, Ledger]) -> None:
-        """It may stop part-way. A ledger remembers its ruling, so a second run completes it."""
+    def keep_towns(
+        self, scope: str, before: Mapping[str, Versioned[TownLedgers]], after: Mapping[str, TownLedgers]
+    ) -> None:
+        """It may stop part-way. A ledger remembers what made each wish, so a second run completes it."""
         writes = (
-            self.table.put(ItemKey(f"{scope}#LEDGERS", code), ledger, over=before[code].version)
-            for code, ledger in after.items()
-            if ledger != before[code].value
+            self.table.put(_key(scope, code), _town(own), over=before[code].version, packed=True)
+            for code, own in after.items()
+            if own != before[code].value
         )
         while some := list(islice(writes, _LEDGERS_AT_ONCE)):
             self.table.commit(*some)
+
+    def inherited(self, scope: str, code: str) -> Ledger:
+        """As an earlier release left it. Nothing writes it any more."""
+        item = self.table.get_each([key := _inherited_key(scope, code)]).get(key)
+        return item.read(Ledger) if item else Ledger()
+
+    def read(self, scope: str, codes: Collection[str]) -> dict[str, Versioned[Ledger]]:
+        """Each town's ledger for the first carrier."""
+        towns = self.of_towns(scope, codes).items()
+        return {code: Versioned(town.value[Carrier.DOCOMO], town.version) for code, town in towns}
+
+    def keep(self, scope: str, before: Mapping[str, Versioned[Ledger]], after: Mapping[str, Ledger]) -> None:
+        """Sets each town's ledger for every carrier."""
+        was = {
+            code: Versioned(dict.fromkeys(Carrier, each.value), each.version) for code, each in before.items()
+        }
+        self.keep_towns(scope, was, {code: dict.fromkeys(Carrier, each) for code, each in after.items()})
+
+
+def _town(own: TownLedgers) -> _Town:
+    ledgers = list(own.values())
+    distinct = [each for n, each in enumerate(ledgers) if each not in ledgers[:n]]
+    return _Town(ledgers=tuple(distinct), positions={c: distinct.index(each) for c, each in own.items()})
+
+
+def _key(scope: str, code: str) -> ItemKey:
+    return ItemKey(f"{scope}#LEDGER#{code}", "CARRIERS")
+
+
+def _inherited_key(scope: str, code: str) -> ItemKey:
+    return ItemKey(f"{scope}#LEDGERS", code)

@@ -1,8 +1,12 @@
 """A DynamoDB table of models, with optimistic locking and transactions."""
 
-from collections.abc import Callable, Iterator
+import base64
+import time
+import zlib
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from datetime import datetime
+from itertools import islice
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
 
 from botocore.exceptions import ClientError
@@ -26,6 +30,8 @@ _CONFLICTS = {
     "TransactionConflictException",
 }
 _TRIES = 8
+_KEYS_AT_ONCE = 100
+_PACKED_ABOVE = 4000
 
 
 class ConflictError(Exception):
@@ -76,6 +82,23 @@ class Table:
         item = _item(found["Item"])
         return Versioned(item.read(model), item.version)
 
+    def get_each(self, keys: Iterable[ItemKey]) -> dict[ItemKey, Item]:
+        """Those that exist, in one call for each hundred."""
+        waiting = iter(dict.fromkeys(keys))
+        items: dict[ItemKey, Item] = {}
+        while some := list(islice(waiting, _KEYS_AT_ONCE)):
+            request: Any = {self.name: {"Keys": list(map(_attributes, some)), "ConsistentRead": True}}
+            for attempt in range(_TRIES):
+                answer = self.client.batch_get_item(RequestItems=request)
+                items |= {item.key: item for item in map(_item, answer["Responses"].get(self.name, []))}
+                # DynamoDB answers 200 even when it has throttled some of a batch.
+                if not (request := answer.get("UnprocessedKeys")):
+                    break
+                time.sleep(0.01 * 2**attempt)
+            else:
+                raise RuntimeError(f"DynamoDB left keys of {self.name} unread")
+        return items
+
     def query(
         self, pk: str, prefix: str = "", *, after: str = "", page_size: int = 200, newest_first: bool = False
     ) -> Iterator[Item]:
@@ -95,13 +118,24 @@ class Table:
             request["ExclusiveStartKey"] = page["LastEvaluatedKey"]
 
     def put(
-        self, key: ItemKey, value: BaseModel, *, over: int | None = None, expires: datetime | None = None
+        self,
+        key: ItemKey,
+        value: BaseModel,
+        *,
+        over: int | None = None,
+        expires: datetime | None = None,
+        packed: bool = False,
     ) -> Write:
-        """With `over`, the write succeeds only if the item still has that version."""
+        """With `over`, the write succeeds only if the item still has that version.
+
+        `packed` compresses a long value, for the kinds of item that repeat themselves and can outgrow 400 KB.
+        """
+        data = value.model_dump_json()
+        packed = packed and len(data) > _PACKED_ABOVE
         item = _attributes(key) | {
             "format": {"N": str(FORMAT)},
             "version": {"N": str((over or ABSENT) + 1)},
-            "data": {"S": value.model_dump_json()},
+            "packed" if packed else "data": {"S": _packed(data) if packed else data},
         }
         if expires:
             item["expires"] = {"N": str(int(expires.timestamp()))}
@@ -157,4 +191,13 @@ def _condition(version: int | None) -> dict[str, Any]:
 def _item(attributes: dict[str, Any]) -> Item:
     key = ItemKey(attributes["pk"]["S"], attributes["sk"]["S"])
     check_format(attributes["format"]["N"], f"item {key.pk} {key.sk}")
-    return Item(key, int(attributes["version"]["N"]), attributes["data"]["S"])
+    data = _unpacked(attributes["packed"]["S"]) if "packed" in attributes else attributes["data"]["S"]
+    return Item(key, int(attributes["version"]["N"]), data)
+
+
+def _packed(data: str) -> str:
+    return base64.b64encode(zlib.compress(data.encode())).decode()
+
+
+def _unpacked(data: str) -> str:
+    return zlib.decompress(base64.b64decode(data)).decode()

@@ -1,18 +1,25 @@
 """One trace for each message, and marks for what must happen only once."""
 
 import hashlib
+from collections.abc import Iterable
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
+from itertools import islice
 
 from noroshi.model.base import Frozen, Text
 from noroshi.model.notice import Notice
-from noroshi.model.trace import Receipt, RoutePlan, Stage, Step, Verdict
+from noroshi.model.trace import Receipt, RoutePlan, Stage, Status, Step, Verdict
 from noroshi.stores.table import ABSENT, ConflictError, ItemKey, Table, Write
 
 
 class _Validated(Frozen):
     at: datetime
     verdict: Verdict
+
+
+class _Arrival(Frozen):
+    message_id: str
+    at: datetime
 
 
 @dataclass(frozen=True)
@@ -23,6 +30,10 @@ class Trace:
     plan: RoutePlan | None
 
 
+_DAY = timedelta(days=1)
+# A message that came this long before a sheet's newest, and is still unread, is in the dead letters.
+_READ_WITHIN = timedelta(minutes=10)
+_MOST_ARRIVALS = 20
 _ARCHIVED = Text(ja="受け付けて保管しました。", en="Accepted and archived.")
 
 
@@ -32,6 +43,26 @@ class Traces:
 
     def open(self, receipt: Receipt) -> None:
         self.table.commit(self.table.put(ItemKey(receipt.id, "RECEIPT"), receipt))
+
+    def note_arrival(self, scope: str, sheet: str, receipt: Receipt) -> None:
+        key = ItemKey(_arrivals(scope, sheet), f"{receipt.received_at.timestamp():020.6f}#{receipt.id}")
+        arrival = _Arrival(message_id=receipt.id, at=receipt.received_at)
+        self.table.commit(self.table.put(key, arrival, expires=receipt.received_at + _DAY))
+
+    def has_unscored(self, scope: str, sheets: Iterable[str], besides: str) -> bool:
+        """Whether a message that has been accepted may be about to alter one of the sheets."""
+        arrived = [each for sheet in sheets for each in self._lately_arrived(scope, sheet) if each != besides]
+        scored = f"STEP#{Stage.SCORE}"
+        items = self.table.get_each(ItemKey(each, part) for each in arrived for part in ("VERDICT", scored))
+        verdicts = (
+            items.get(ItemKey(each, "VERDICT")) for each in arrived if ItemKey(each, scored) not in items
+        )
+        return any(not each or each.read(_Validated).verdict.status is Status.PUBLISHED for each in verdicts)
+
+    def _lately_arrived(self, scope: str, sheet: str) -> list[str]:
+        items = self.table.query(_arrivals(scope, sheet), page_size=_MOST_ARRIVALS, newest_first=True)
+        arrivals = [item.read(_Arrival) for item in islice(items, _MOST_ARRIVALS)]
+        return [each.message_id for each in arrivals if arrivals[0].at - each.at <= _READ_WITHIN]
 
     def verdict_write(self, message_id: str, verdict: Verdict, at: datetime) -> Write:
         return self.table.put(ItemKey(message_id, "VERDICT"), _Validated(at=at, verdict=verdict), over=ABSENT)
@@ -79,3 +110,7 @@ class Traces:
         except ConflictError:
             return False
         return True
+
+
+def _arrivals(scope: str, sheet: str) -> str:
+    return f"{scope}#ARRIVED#{sheet}"

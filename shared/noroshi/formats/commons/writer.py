@@ -15,8 +15,9 @@ from noroshi.formats.jma.reader import is_telegram
 from noroshi.formats.xml import Element
 from noroshi.model.bodies.statements import Unread
 from noroshi.model.message import Body, Header, Telegram
+from noroshi.model.origin import ANONYMOUS, Origin
 from noroshi.model.submission import Organisation
-from noroshi.model.terms import Action
+from noroshi.model.terms import Action, Severity
 
 _AREA = {"name": "commons:areaName", "code": "commons:jisX0402"}
 _OFFICE = {
@@ -39,6 +40,9 @@ _CONTENT_OBJECT = {
     "number": "documentRevision",
     "document": "documentID",
     "category": "category",
+    "urgency": "urgency",
+    "severity": "severity",
+    "certainty": "certainty",
 }
 _HEAD = {
     "title": "Title",
@@ -68,6 +72,8 @@ class Distribution:
     untouched: Element | None = None
     """The telegram, or the body, as it arrived. It may hold more than the hub reads."""
     carriers: Sequence[str] = ()
+    severity: Severity | None = None
+    origin: Origin = ANONYMOUS
 
 
 def write_distribution(message: Distribution) -> Element:
@@ -96,7 +102,10 @@ def _facts(message: Distribution) -> dict[str, object]:
     header, time = message.header, cap_time(message.header.issued_at)
     return dict(header) | {
         "id": message.id,
-        "sender": "noroshi",
+        "sender": message.origin.sender,
+        # L-Alert's own table gives a severity, and leaves the other two unknown.
+        "severity": message.severity,
+        **dict.fromkeys(("urgency", "certainty"), message.severity and "Unknown"),
         "time": time,
         "announced": time,
         "first_time": cap_time(message.first_issued_at),

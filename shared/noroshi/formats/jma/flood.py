@@ -30,6 +30,10 @@ def read_river_level(report: Report) -> Content:
     return _read(report, "水位周知河川に関する情報（発表区間）", "水位周知河川に関する情報（府県予報区等）")
 
 
+def _is_breach(item: xml.Element) -> bool:
+    return "氾濫発生" in xml.value(item, "Kind/Name").replace("はん濫", "氾濫")
+
+
 def _read(report: Report, sections_block: str, regions_block: str) -> Content:
     """The stage is in the head. The codes in the body are not stages."""
     sections = []
@@ -40,9 +44,12 @@ def _read(report: Report, sections_block: str, regions_block: str) -> Content:
         sections += areas_of(item, Scheme.RIVER, RiverFlood(stage=stage))
         stages.append(stage)
     flood = RiverFlood(stage=max(filter(None, stages), default=None))
+    # Those in the way of a breach come first, since the first entry for a town counts.
+    listed = sorted(xml.find_all(report.root, "Body/Warning/Item"), key=_is_breach, reverse=True)
     towns = [
-        area(element, Scheme.MUNICIPALITY, flood, code="CityCode", name="City")
-        for element in xml.find_all(report.root, "Body/Warning/Item/Areas/Area")
+        area(element, Scheme.MUNICIPALITY, flood.but(breach=_is_breach(item)), code="CityCode", name="City")
+        for item in listed
+        for element in xml.find_all(item, "Areas/Area")
         if xml.value(element, "CityCode")
     ]
     regions = [

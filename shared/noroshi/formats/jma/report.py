@@ -35,6 +35,8 @@ class Content:
     areas: list[Area] = field(default_factory=list)
     overall: AreaDetail | None = None
     tsunami_observations: tuple[TsunamiObservation, ...] = ()
+    valid_until: datetime | None = None
+    """For a kind of telegram that lasts for a known time, and does not state it."""
 
 
 @dataclass

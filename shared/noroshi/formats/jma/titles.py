@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from noroshi.formats.jma import early_warning, flood, seismic, tsunami, volcano, weather
+from noroshi.formats.jma import cautions, early_warning, flood, seismic, tsunami, volcano, weather
 from noroshi.formats.jma.report import Content, Report
 from noroshi.model.terms import Category
 from noroshi.model.values import plain
@@ -49,6 +49,13 @@ _KINDS = {
         "地震回数に関する情報": Kind(Category.EARTHQUAKE_COUNT),
         "噴火警報・予報": Kind(Category.VOLCANIC_WARNING, volcano.read_volcanic_warning),
         "噴火速報": Kind(Category.ERUPTION_FLASH, volcano.read_eruption_flash),
+        "気象特別警報報知": Kind(Category.OTHER_FROM_JMA, weather.read_special_notice),
+        "南海トラフ地震臨時情報": Kind(Category.OTHER_FROM_JMA, cautions.read_nankai_trough),
+        "北海道・三陸沖後発地震注意情報": Kind(Category.OTHER_FROM_JMA, cautions.read_subsequent_quake),
+        "熱中症警戒アラート": Kind(Category.OTHER_FROM_JMA, cautions.read_heat_alert),
+        "熱中症特別警戒アラート": Kind(Category.OTHER_FROM_JMA, cautions.read_heat_alert),
+        "府県気象防災速報": Kind(Category.OTHER_FROM_JMA, cautions.read_weather_flash),
+        "長周期地震動に関する観測情報": Kind(Category.OTHER_FROM_JMA, cautions.read_long_period),
     }.items()
 }
 # Since 2026 each hazard has a title of its own, which follows this.
@@ -62,6 +69,10 @@ _RENAMED = {
 
 def canonical(title: str) -> str:
     return _RENAMED.get(title, title)
+
+
+def is_known(title: str) -> bool:
+    return title.startswith(_WEATHER_2026) or canonical(title) in _KINDS
 
 
 def kind_of(title: str) -> Kind:

@@ -1,7 +1,7 @@
 """Weather warnings, old (VPWW50, 53, 54) and new (VPWW55 to 61), and the reports that share their layout."""
 
 from noroshi.formats import xml
-from noroshi.formats.jma.report import Content, Report, areas_of, by_name
+from noroshi.formats.jma.report import Content, Report, areas_of, by_name, scheme_of
 from noroshi.formats.xml import Element
 from noroshi.model.areas import Scheme
 from noroshi.model.weather import (
@@ -13,6 +13,7 @@ from noroshi.model.weather import (
     WeatherWarning,
     WeatherWarnings,
 )
+from noroshi.rules.places import places_overlap
 
 # Names gained a prefix in 2026 (レベル３大雨警報) on unchanged codes, so codes decide.
 _CLASSES = (
@@ -45,6 +46,7 @@ _STANDINGS = {
     "解除": Standing.LIFTED,
     **{f"{old}から{new}": Standing.LOWERED for old in _CLASSES for new in _CLASSES if new < old},
 }
+_HEADLINE = "Head/Headline/Information"
 _NOTHING_IN_FORCE = "発表警報・注意報はなし"
 _HAZARDS_WITH_ALERT_LEVELS = (Hazard.HEAVY_RAIN, Hazard.SEDIMENT, Hazard.STORM_SURGE)
 
@@ -85,9 +87,28 @@ def read_tornado(report: Report) -> Content:
     towns = report.items("Body/Warning", "竜巻注意情報（市町村等）")
     items = towns or report.items("Body/Warning", "竜巻注意情報（発表細分）")
     # One title always says "with sighting". Only this block says that there was one.
-    sighted = bool(report.items("Head/Headline/Information", "竜巻注意情報（目撃情報あり）"))
-    content = _advisories(report, items, Scheme.MUNICIPALITY if towns else Scheme.REGION)
-    return Content(content.areas, overall=Advisory(issued=True, sighted=sighted))
+    sightings = report.items(_HEADLINE, "竜巻注意情報（目撃情報あり）")
+    regions = [region for item in sightings for region in areas_of(item, Scheme.REGION)]
+    seen = Advisory(issued=True, sighted=True)
+    areas = [
+        each.but(detail=seen)
+        if each.detail == Advisory(issued=True) and any(places_overlap(each, region) for region in regions)
+        else each
+        for each in _advisories(report, items, Scheme.MUNICIPALITY if towns else Scheme.REGION).areas
+    ]
+    return Content(areas, overall=Advisory(issued=True, sighted=bool(sightings)))
+
+
+def read_special_notice(report: Report) -> Content:
+    """気象特別警報報知 lists the emergency warnings that stand, and says 解除 when the last has ended."""
+    areas = []
+    for item in xml.find_all(report.root, f"{_HEADLINE}/Item"):
+        kinds = (kind for kind in xml.find_all(item, "Kind") if xml.value(kind, "Code") != "00")
+        detail = WeatherWarnings(warnings=tuple(_warning(report, kind, with_levels=False) for kind in kinds))
+        areas += [
+            each for of in xml.find_all(item, "Areas") for each in areas_of(item, scheme_of(of), detail)
+        ]
+    return Content(areas)
 
 
 def read_record_rain(report: Report) -> Content:
@@ -117,7 +138,7 @@ def _warning(report: Report, kind: Element, with_levels: bool) -> WeatherWarning
         hazard=hazard,
         warning_class=warning_class,
         # A status that the hub does not know must not lift a warning.
-        standing=report.look_up(_STANDINGS, kind, "Status") or Standing.CONTINUING,
+        standing=report.optional(_STANDINGS, kind, "Status") or Standing.CONTINUING,
         condition=xml.value(kind, "Condition"),
         alert_level=warning_class.rank + 1 if warning_class and has_level else None,
     )

@@ -11,6 +11,31 @@ from noroshi.model.detail import Detail
 from noroshi.model.entered import Code, Count, Entered, Measure, Name, Point, Prose, Time
 
 _WHOLE = re.compile("[市区町村]?内?全域")
+_ROUGH = re.compile("(.*?)(地区|地域)?の一部")
+_BLOCK = re.compile("[0-9０-９一二三四五六七八九十]+丁目.*")
+
+
+def names_the_whole(district: str) -> bool:
+    """Not 大町全域, 全域（長谷を除く） or 市内全域の土砂災害警戒区域, each of which leaves districts out."""
+    return _WHOLE.fullmatch(district) is not None
+
+
+def is_rough(district: str) -> bool:
+    return _ROUGH.fullmatch(district) is not None
+
+
+def gives_way(rough: str, exact: str) -> bool:
+    """材木座地区の一部, a first report made in haste, gives way to 材木座一丁目."""
+    match = _ROUGH.fullmatch(rough)
+    return match is not None and exact != rough and exact.startswith(match[1])
+
+
+def holds_part(district: str, other: str) -> bool:
+    """全域 holds every other district, and 材木座地区 holds 材木座一丁目."""
+    if names_the_whole(district) or gives_way(district, other):
+        return True
+    stem = district.removesuffix("地区").removesuffix("地域")
+    return other.startswith(stem) and _BLOCK.fullmatch(other, len(stem)) is not None
 
 
 class Order(Term):

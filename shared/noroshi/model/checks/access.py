@@ -48,10 +48,16 @@ NOT_FOUND = Check(
 BAD_AREA = Check(
     "bad-area",
     Level.ERROR,
-    "「{value}」は区域として読めません。都道府県（14）、検査数字つきの団体コード（141003）、"
+    "「{value}」という区域はありません。名前（鎌倉市）、都道府県（14）、団体コード（142042）、"
     "気象庁の市町村コード（1410011）、または tsunami:330 のような形式で指定してください。",
-    "{value!r} is not an area. Give a prefecture (14), a local government code with its check digit "
-    "(141003), a JMA municipality code (1410011), or a scheme and code such as tsunami:330.",
+    "No place is known as {value!r}. Give a name (鎌倉市), a prefecture (14), a local government code "
+    "(142042), a JMA municipality code (1410011), or a scheme and code such as tsunami:330.",
+)
+AMBIGUOUS_PLACE = Check(
+    "ambiguous-place",
+    Level.ERROR,
+    "「{value}」は複数あります。都道府県名を付けるか、コードで指定してください: {candidates}",
+    "Several places are called {value!r}. Add the prefecture, or give the code: {candidates}",
 )
 BAD_CURSOR = Check(
     "bad-cursor",

@@ -122,3 +122,15 @@ UNREAD_BODY = Check(
     "「{name}」の内容は解釈せず、深刻度なしで中継します。判定が必要であればJSONで送信してください。",
     "The body {name} is relayed untouched and without a severity. Send it as JSON to have it graded.",
 )
+UNKNOWN_PLACE = Check(
+    "unknown-place",
+    Level.WARNING,
+    "コード {codes} は地名表にありません。その都道府県の情報として扱います。コードを確認してください。",
+    "The gazetteer lacks {codes}, so it is relayed to its prefecture. Check the code.",
+)
+NAME_MISMATCH = Check(
+    "name-mismatch",
+    Level.WARNING,
+    "コード {code} は{actual}ですが、名前は「{name}」です。どちらが正しいか確認してください。",
+    "The code {code} is that of {actual}, but the name is {name}. Check which is meant.",
+)

@@ -94,3 +94,17 @@ DISASTER_NAME_DIFFERS = Check(
     "継続中の文書「{document}」の災害名は「{disaster}」です。同じ災害であれば、名前をそろえてください。",
     "The open document {document} calls the disaster {disaster}. If it is the same one, use one name.",
 )
+REVISION_LOWER = Check(
+    "revision-below-current",
+    Level.WARNING,
+    "第{revision}版は最新の第{current}版より小さい番号ですが、発表時刻が新しいため発信しました。版番号を確認してください。",
+    "Revision {revision} is below the current {current}. It is published because it was issued later. "
+    "Check the numbers.",
+)
+NOT_PUBLISHED = Check(
+    "not-published",
+    Level.WARNING,
+    "第{current}版が発信済みのため、第{revision}版は発信されません。新しい内容なら、第{current}版の次の番号で送ってください。",
+    "Revision {revision} is not published, because {current} already is. If yours is the newer, "
+    "send it with the number after {current}.",
+)

@@ -31,8 +31,8 @@ UNKNOWN_MUNICIPALITY = Check(
 NOT_WAITING = Check(
     "not-waiting",
     Level.ERROR,
-    "このメールは承認待ちではありません。すでに承認されたか、破棄されています。",
-    "This mail is not waiting for approval. It has already been released or discarded.",
+    "このメールは承認待ちでも再送中でもありません。すでに配信されたか、破棄されています。",
+    "This mail is neither waiting for approval nor being retried. It has already been sent or discarded.",
     HTTPStatus.CONFLICT,
 )
 OUT_OF_DATE = Check(
@@ -40,6 +40,13 @@ OUT_OF_DATE = Check(
     Level.ERROR,
     "このメールは配信できません: {why}。必要であれば、新しく作成してください。",
     "This mail cannot be sent: {why}. Write a new one if it is still needed.",
+    HTTPStatus.CONFLICT,
+)
+MAIL_REPLACED = Check(
+    "replaced",
+    Level.ERROR,
+    "状況が変わったため、このメールは {successor} に差し替えられています。そちらの文面を確認してください。",
+    "The situation has moved, and {successor} has replaced this mail. Read that one's words.",
     HTTPStatus.CONFLICT,
 )
 CASE_MISSING = Check(
@@ -65,4 +72,40 @@ RULE_UNUSED = Check(
     Level.ERROR,
     "規則「{rule}」はどのケースでも使われません。条件と順序を確認してください。",
     "No case reaches the rule {rule!r}. Check its conditions and its place.",
+)
+WRONG_LEVEL_IN_TEXT = Check(
+    "wrong-level-in-text",
+    Level.ERROR,
+    "文面に「{found}」とありますが、{level}でも使われます。{{level}} を使うか、規則を分けてください。",
+    "The text says {found}, but the rule also applies under {level}. Use {{level}}, or split the rule.",
+)
+FULL_WIDTH_BRACES = Check(
+    "full-width-braces",
+    Level.ERROR,
+    "「{found}」の括弧や文字が全角です。このままでは置き換えられず、住民にそのまま届きます。半角で書いてください。",
+    "{found} has full-width characters, so residents would get it as it is. Write it in half-width.",
+)
+PLACE_UNKNOWN = Check(
+    "place-unknown",
+    Level.ERROR,
+    "コード {code}（{name}）は地名表にありません。",
+    "The gazetteer has no place with the code {code} ({name}).",
+)
+PLACE_MISNAMED = Check(
+    "place-misnamed",
+    Level.ERROR,
+    "コード {code} は{actual}ですが、名前は「{name}」です。どちらかを直してください。",
+    "The code {code} is that of {actual}, but the name is {name}. Correct one of them.",
+)
+NOT_ON_THE_COAST = Check(
+    "not-on-the-coast",
+    Level.ERROR,
+    "{town}は、津波予報区「{coast}」に接する都道府県にありません。",
+    "{town} is not in a prefecture that the coast {coast} touches.",
+)
+WARD_OF_ANOTHER_CITY = Check(
+    "ward-of-another-city",
+    Level.ERROR,
+    "{ward}は、津波予報区「{coast}」に挙げた市の区ではありません。",
+    "{ward} is not a ward of a city that is listed for the coast {coast}.",
 )

@@ -4,27 +4,27 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import get_args
 
-from noroshi.model.alert import Alert, AreaChange, Change
+from noroshi.model.alert import Alert, Change
 from noroshi.model.guide import CoastWarning
-from noroshi.model.terms import Category, Mode, Severity
-from noroshi.model.tsunami import TsunamiForecast, TsunamiLevel
+from noroshi.model.situation import Statement
+from noroshi.model.terms import Mode
+from noroshi.model.tsunami import TsunamiLevel
 from noroshi.model.web_push import CoastNews, Language, NewsKind, Notification, PushSubscription
+from noroshi.rules.situation.bearing import gravity
+from noroshi.rules.situation.merging import shift_of
+from noroshi.rules.situation.news import news_for_people
+from noroshi.rules.situation.words import COASTS, words_of
 
 _MOST_NAMED = 8
 _KINDS = {
-    Category.TSUNAMI_FORECAST: {
-        Change.ISSUED: NewsKind.ALARM,
-        Change.RAISED: NewsKind.ALARM,
-        Change.LOWERED: NewsKind.LOWERED,
-        Change.UPDATED: NewsKind.INFORMATION,
-        Change.LIFTED: NewsKind.LIFTED,
-        Change.CANCELLED: NewsKind.CANCELLED,
-    },
-    # Information repeats the levels all night. It is pushed only when it changes them, and never sounds.
-    Category.TSUNAMI_INFORMATION: dict.fromkeys(
-        (Change.ISSUED, Change.RAISED, Change.UPDATED), NewsKind.INFORMATION
-    ),
+    Change.ISSUED: NewsKind.ALARM,
+    Change.RAISED: NewsKind.ALARM,
+    Change.LOWERED: NewsKind.LOWERED,
+    Change.UPDATED: NewsKind.INFORMATION,
+    Change.LIFTED: NewsKind.LIFTED,
+    Change.CANCELLED: NewsKind.CANCELLED,
 }
+_LEVELS = list(TsunamiLevel)
 # In the order of Language.
 _WORDS: dict[str, tuple[str, ...]] = {
     TsunamiLevel.MAJOR_WARNING: (
@@ -53,40 +53,51 @@ _WORDS: dict[str, tuple[str, ...]] = {
 }
 
 
-def warnings_in(alerts: Iterable[Alert]) -> tuple[CoastWarning, ...]:
-    found = [
-        CoastWarning(
-            code=area.code,
-            name=area.name,
-            level=_level(area),
-            height=area.detail.height,
-            arrival_time=area.detail.arrival_time,
-            arrival=area.detail.arrival,
-            issued_at=alert.revision.header.issued_at,
-        )
-        for alert in alerts
-        for area in alert.areas
-        if area.in_force and isinstance(area.detail, TsunamiForecast)
-    ]
+def warnings_among(statements: Iterable[Statement]) -> tuple[CoastWarning, ...]:
+    """Each coast at its worst, and the worst coast first."""
     worst: dict[str, CoastWarning] = {}
-    for each in sorted(found, key=lambda each: (each.level.rank, each.issued_at), reverse=True):
-        worst.setdefault(each.code, each)
+    for each in sorted(statements, key=gravity, reverse=True):
+        if each.in_force and each.tsunami and each.area.code not in worst:
+            worst[each.area.code] = CoastWarning(
+                code=each.area.code,
+                name=each.area.name,
+                level=_LEVELS[each.facts.level],
+                height=each.tsunami.height,
+                arrival_time=each.tsunami.arrival_time,
+                arrival=each.tsunami.arrival,
+                issued_at=each.latest_source.issued_at,
+            )
     return tuple(worst.values())
 
 
+def warnings_in(alerts: Iterable[Alert]) -> tuple[CoastWarning, ...]:
+    """What these alerts alone put in force."""
+    words = (word for alert in alerts for word in words_of(alert).values())
+    return warnings_among(each for word in words for each in word.statements)
+
+
 def news_in(alert: Alert) -> Iterator[CoastNews]:
-    kinds = _KINDS.get(alert.revision.header.category, {})
-    for area in alert.areas:
-        was_warned = (
-            area.change is not Change.CANCELLED
-            or (area.previous_severity or Severity.NONE) is not Severity.NONE
-        )
-        if area.change in kinds and was_warned:
-            yield CoastNews(code=area.code, name=area.name, kind=kinds[area.change], level=_level(area))
+    shift = shift_of(alert) if COASTS in words_of(alert) else None
+    for each in news_for_people(shift.before, shift.after) if shift else ():
+        if each.change in _KINDS:
+            area, kind = each.area, _KINDS[each.change]
+            yield CoastNews(code=area.code, name=area.name, kind=kind, level=_LEVELS[each.level])
+
+
+def still_standing(news: Iterable[CoastNews], in_force: Iterable[CoastWarning]) -> tuple[CoastNews, ...]:
+    """A push that has waited states no level that has been left. An alarm still sounds, at the lower one."""
+    levels = {each.code: each.level for each in in_force}
+    restated = (
+        each.but(level=min(each.level, levels.get(each.code, each.level)))
+        if each.kind is NewsKind.ALARM
+        else each
+        for each in news
+    )
+    return tuple(each for each in restated if each.level is levels.get(each.code, TsunamiLevel.NONE))
 
 
 def not_outranked(news: Iterable[CoastNews], in_force: Iterable[CoastWarning]) -> tuple[CoastNews, ...]:
-    """One quake's advisory or lift must not reach a coast that another quake keeps under a warning."""
+    """Those whose coast is under nothing worse."""
     levels = {each.code: each.level for each in in_force}
     return tuple(each for each in news if each.level >= levels.get(each.code, TsunamiLevel.NONE))
 
@@ -119,13 +130,6 @@ def notification(news: Iterable[CoastNews], to: PushSubscription) -> Notificatio
         loud=own[0].kind is NewsKind.ALARM,
         mode=to.mode,
     )
-
-
-def _level(area: AreaChange) -> TsunamiLevel:
-    """A level that the hub does not know is shown as a warning, never as nothing."""
-    if not area.in_force:
-        return TsunamiLevel.NONE
-    return (area.detail.level if isinstance(area.detail, TsunamiForecast) else None) or TsunamiLevel.WARNING
 
 
 def _listed(names: list[str]) -> str:

@@ -4,6 +4,7 @@ from noroshi.model.checks.access import AREA_NOT_YOURS
 from noroshi.model.checks.mail import UNKNOWN_MUNICIPALITY
 from noroshi.model.keys import Key
 from noroshi.model.mail import Mail, MailRequest, Municipality, Preview
+from noroshi.model.naming import government_code
 from noroshi.model.policy import Policy
 from noroshi.rules.authority import has_ground
 from noroshi.rules.mail.text import Words
@@ -14,17 +15,14 @@ def preview(request: MailRequest, policy: Policy | None, key: Key) -> Preview:
     names = policy.names if policy else {}
     words = Words(request.title, request.body).marked(request.mode)
     findings = list(words.faults())
-    for number, code in enumerate(request.municipalities):
+    codes = [government_code(each, f"/municipalities/{n}") for n, each in enumerate(request.municipalities)]
+    for number, code in enumerate(codes):
         path = f"/municipalities/{number}"
         if code not in names:
             findings.append(UNKNOWN_MUNICIPALITY.finding(path, code=code))
         elif not has_ground(key.organisation, code):
             findings.append(AREA_NOT_YOURS.finding(path, publisher=key.organisation, area=names[code]))
-    known = (
-        Municipality(code=code, name=names[code])
-        for code in dict.fromkeys(request.municipalities)
-        if code in names
-    )
+    known = (Municipality(code=code, name=names[code]) for code in dict.fromkeys(codes) if code in names)
     return Preview(
         title=words.title,
         body=words.body,

@@ -5,16 +5,20 @@ from datetime import datetime
 
 from noroshi.model.attempt import Outcome
 from noroshi.model.base import JST, Text
-from noroshi.model.mail import DRILL_MARK, Dispatch, Guard, Mail, MailStatus
+from noroshi.model.mail import DRILL_MARK, Carrier, Dispatch, Guard, Mail, MailStatus
 from noroshi.model.notice import Notice
 from noroshi.model.policy import ActivePolicy, Pause
 from noroshi.model.terms import Mode
+from noroshi.rules.mail.progress import REPLACED, may_have_arrived
 
 
 def about_mail(mail: Mail) -> Notice | None:
     """A mail that held no news is the one thing not worth waking anyone for."""
-    if mail.guard is Guard.NO_NEWS or mail.status is MailStatus.DISCARDED:
+    if mail.guard is Guard.NO_NEWS or mail.status is MailStatus.DISCARDED or mail.replaced_by:
         return None
+    if mail.guard is Guard.OVERTAKEN:
+        advice = "状況が変わったため、承認待ちだったメールを取り下げました。対応は不要です。"
+        return _notice(mail, "dropped", "承認待ちのメールを取下げ", advice)
     if mail.status.is_waiting:
         return _notice(
             mail,
@@ -54,10 +58,11 @@ def about_dispatch(mail: Mail, dispatch: Dispatch) -> Iterator[Notice]:
             f"{carrier}の利用者には届いていません（{why}）。防災行政無線など、別の手段で周知してください。"
         )
         yield _notice(mail, f"{carrier}#failed", f"要対応 {carrier}へ配信できません", advice, *answer)
-    elif status is MailStatus.SUPPRESSED:
-        advice = (
-            f"未配信だった携帯会社への配信をやめました（{why}）。今も必要であれば、手動で配信してください。"
+    elif status is MailStatus.SUPPRESSED and dispatch.reason != REPLACED:
+        what = (
+            "応答のなかった携帯会社への再送" if may_have_arrived(dispatch) else "未配信だった携帯会社への配信"
         )
+        advice = f"{what}をやめました（{why}）。今も必要であれば、手動で配信してください。"
         yield _notice(mail, "stopped", "緊急速報メールの配信を中止", advice)
     elif status is MailStatus.SENT and dispatch.rounds > 1:
         yield _notice(
@@ -81,7 +86,7 @@ def pause_changed(mode: Mode, pause: Pause) -> Notice:
     advice = (
         f"再開: noroshi mail resume --mode {mode}"
         if pause.on
-        else "保留中のメールは、自動では配信されません。"
+        else "保留中のメールは、再開しただけでは配信されません。同じ内容の続報が届くと、自動で配信されます。"
     )
     lines = [
         f"{pause.by} が自動配信を{state}しました。",
@@ -125,6 +130,7 @@ def _notice(mail: Mail, event: str, subject: str, *advice: str) -> Notice:
         *advice,
         f"時刻: {mail.created_at.astimezone(JST):%Y/%m/%d %H:%M}",
         f"配信先: {'、'.join(municipality.name for municipality in mail.municipalities)}",
+        *([f"携帯会社: {'、'.join(mail.bound_for)}のみ"] if len(mail.bound_for) < len(Carrier) else []),
         f"理由: {mail.reason.ja}" + (f"（{cause.policy}）" if cause else ""),
         *([f"回数: この24時間の自動配信は{cause.mails_today}通です。"] if cause else []),
         f"件名: {mail.title}",

@@ -12,6 +12,15 @@ from noroshi.model.revision import Head
 LONGEST_WAIT = timedelta(seconds=30)
 TOO_OLD = Text(ja="配信期限を過ぎました", en="it is too old")
 
+REPLACED = Text(
+    ja="状況が変わり、新しいメールに差し替えました",
+    en="the situation has moved, and a newer mail replaces it",
+)
+NO_LONGER_TRUE = Text(
+    ja="状況が変わり、今の内容と合いません", en="the situation has moved, and it is no longer true"
+)
+STOPPED = Text(ja="職員が中止しました", en="staff stopped it")
+
 _FIRST_WAIT = timedelta(seconds=2)
 _EASED = Text(ja="すでに解除または緩和されています", en="the warning has been lifted or lowered")
 _WITHDRAWN = Text(ja="元の情報が取り消されています", en="its message has been cancelled")
@@ -19,7 +28,7 @@ _REFUSED = Text(ja="すべての経路で拒否されました", en="every route
 
 
 def overtaken(cause: Cause, ledger: Ledger, head: Head | None) -> Text | None:
-    """Why residents should no longer get the mail, if there is a reason."""
+    """For the mail of an earlier release: why residents should no longer get it, if there is a reason."""
     if head and head.latest and head.latest.header.action.withdraws:
         return _WITHDRAWN
     now = {
@@ -40,6 +49,10 @@ def after(dispatch: Dispatch, attempts: Sequence[Attempt]) -> Dispatch:
     )
 
 
+def may_have_arrived(dispatch: Dispatch) -> bool:
+    return any(attempt.outcome in (Outcome.ACCEPTED, Outcome.UNKNOWN) for attempt in dispatch.attempts)
+
+
 def given_up(dispatch: Dispatch, reason: Text) -> Dispatch:
     failed = reason == TOO_OLD and bool(dispatch.attempts)
     return dispatch.but(status=MailStatus.FAILED if failed else MailStatus.SUPPRESSED, reason=reason)
@@ -52,8 +65,9 @@ def wait_after(dispatch: Dispatch) -> timedelta:
 def report(mail: Mail, dispatches: Mapping[Carrier, Dispatch]) -> MailReport:
     """A mail counts as sent only when no carrier has failed or is still being tried."""
     if mail.status is not MailStatus.SENDING:
-        return MailReport(**dict(mail), carriers=())
-    carriers = tuple(dispatches.get(carrier, Dispatch(carrier=carrier)) for carrier in Carrier)
+        # Some carriers may have taken a mail before staff stopped it.
+        return MailReport(**dict(mail), carriers=tuple(dispatches.values()))
+    carriers = tuple(dispatches.get(carrier, Dispatch(carrier=carrier)) for carrier in mail.bound_for)
     statuses = {dispatch.status for dispatch in carriers}
     precedence = (MailStatus.FAILED, MailStatus.SENDING, MailStatus.SENT, MailStatus.SUPPRESSED)
     return MailReport(

@@ -20,6 +20,12 @@ _CONTACTS = re.compile(
     re.IGNORECASE,
 )
 _LAST_RESORT = "テレビやラジオ、市町村からの情報を確認し、身の安全を確保してください。"
+# The words for the levels of each hazard that is mailed, with their alert levels.
+_SCALES: tuple[dict[str, int | None], ...] = (
+    {"津波注意報": None, "津波警報": None, "大津波警報": None},
+    {"土砂災害警戒情報": 4, "土砂災害危険警報": 4, "土砂災害特別警報": 5},
+    {"高齢者等避難": 3, "避難指示": 4, "緊急安全確保": 5, "警戒区域": None},
+)
 
 
 @dataclass(frozen=True)
@@ -67,12 +73,38 @@ def wordings(
 
 
 def fitted(rule: Rule, lines: Sequence[Sequence[str]], level: str, sender: str, mode: Mode) -> Words:
-    """A warning in fewer words is better than none."""
+    """A warning in fewer or plainer words is better than none."""
     signed, bare = (
         Words(level, f"{level}\n{_LAST_RESORT}{end}").marked(mode) for end in (f"（{sender}）", "")
     )
+    if misstatement(rule, level):
+        rule = in_plain_words(rule)
     candidates = (*wordings(rule, lines, level, sender, mode), signed)
     return next((words for words in candidates if not any(words.faults())), bare)
+
+
+def in_plain_words(rule: Rule) -> Rule:
+    return rule.but(title="{level}", body=f"{{areas}}\n{_LAST_RESORT}（{{sender}}）")
+
+
+def misstatement(rule: Rule, level: str) -> str | None:
+    """The rule's own words for another level than the one that stands, such as レベル4 under level 5."""
+    scale = next((each for each in _SCALES if level in each), None)
+    if scale is None:
+        return None
+    title, body = (plain(text).replace("{level}", level) for text in (rule.title, rule.body))
+    numbers = re.findall("レベル ?([1-5])", title + body)
+    if numbers and scale[level] and str(scale[level]) not in numbers:
+        return f"レベル{numbers[0]}"
+    # 津波警報等 means every level, and a body may name a level without saying that it stands.
+    names = "|".join(sorted(scale, key=len, reverse=True))
+    for stated in (
+        re.findall(f"({names})(?!等)", title),
+        re.findall(f"({names})(?:[をが]?発[令表]|です)", body),
+    ):
+        if stated and level not in stated:
+            return str(stated[0])
+    return None
 
 
 def _is_platform_dependent(char: str) -> bool:

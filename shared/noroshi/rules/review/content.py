@@ -12,6 +12,7 @@ from noroshi.model.checks import content as found
 from noroshi.model.findings import Finding
 from noroshi.model.message import Message
 from noroshi.model.terms import Action, Mode
+from noroshi.rules.report_places import place_findings
 from noroshi.rules.reports import disaster_of, items_of
 from noroshi.rules.review.districts import district_findings, placeholders
 
@@ -28,6 +29,7 @@ def content_findings(message: Message) -> Iterator[Finding]:
             yield found.REASON_MISSING.finding("/reason")
         elif _WORDS_OF_A_LIFT.search(header.reason) and "誤" not in header.reason:
             yield found.LOOKS_LIKE_A_LIFT.finding("/reason")
+    yield from place_findings(message)
     if header.action.withdraws:
         return
     if header.mode is Mode.LIVE and (word := _WORDS_OF_A_DRILL.search(_words(message))):

@@ -1,0 +1,12 @@
+"""How a hub names itself in what it sends."""
+
+from noroshi.model.base import Frozen
+
+
+class Origin(Frozen):
+    sender: str = "noroshi"
+    """Unique to the hub, as CAP requires."""
+    url: str | None = None
+
+
+ANONYMOUS = Origin()

@@ -1,0 +1,63 @@
+"""Reading the situation. A sheet that has never been written is rebuilt from the revisions in force."""
+
+from collections.abc import Collection, Iterator
+from functools import cache
+
+from noroshi.hub import Hub
+from noroshi.model.alert import Alert, InForce
+from noroshi.model.situation import Sheet, Statement
+from noroshi.model.terms import Category, Mode
+from noroshi.rules.geography import PREFECTURES
+from noroshi.rules.in_force import NATIONWIDE, NO_PREFECTURE
+from noroshi.rules.push_advice import Present
+from noroshi.rules.situation.merging import rebuilt, sheets_to_read, shift_of
+from noroshi.rules.situation.standing import statements_at
+from noroshi.rules.situation.words import COASTS, ORDERS, may_write_on, words_of
+from noroshi.stores.table import ABSENT, Versioned
+
+
+def statements_on(hub: Hub, scope: str, names: Collection[str]) -> list[Statement]:
+    return statements_at((each.value for _, each in sheets_of(hub, scope, names)), hub.clock())
+
+
+def statements_in(hub: Hub, mode: Mode, names: Collection[str]) -> list[Statement]:
+    """As the public sees a mode: with the drills that are under way, each of which has its own sheets."""
+    runs = hub.drills.under_way(hub.clock()) if mode is Mode.DRILL else []
+    return [each for scope in (mode, *(run.id for run in runs)) for each in statements_on(hub, scope, names)]
+
+
+def present_of(hub: Hub, alert: Alert) -> Present:
+    """What stands now on the sheets where the alert altered something."""
+    shift = shift_of(alert)
+    if not (shift and (shift.before or shift.after)):
+        return Present(hub.clock())
+    names = sheets_to_read(words_of(alert), alert)
+    return Present(hub.clock(), statements_on(hub, alert.revision.header.scope, names))
+
+
+def sheets_of(hub: Hub, scope: str, names: Collection[str]) -> Iterator[tuple[str, Versioned[Sheet]]]:
+    """So a hub that is upgraded under a warning knows it at once, with no command to run."""
+    stored, now, alert = hub.sheets.read(scope, names), hub.clock(), cache(hub.archive.alert)
+
+    @cache
+    def in_force(partition: str, category: Category | None) -> list[InForce]:
+        entries = (entry for _, entry in hub.current.entries(Mode.of(scope), partition, category, ""))
+        own = (entry for entry in entries if entry.revision.header.scope == scope)
+        return [entry for entry in own if entry.expires_at is None or entry.expires_at > now]
+
+    for name in names:
+        if name not in stored:
+            writers = (
+                entry.revision for entry in in_force(*_listed_under(name)) if may_write_on(name, entry)
+            )
+            stored[name] = Versioned(rebuilt(name, [alert(each.message_id) for each in writers], now), ABSENT)
+        yield name, stored[name]
+
+
+def _listed_under(name: str) -> tuple[str, Category | None]:
+    if name == COASTS:
+        return NATIONWIDE, Category.TSUNAMI_FORECAST
+    topic, _, ground = name.partition("#")
+    return ground[:2] if ground[
+        :2
+    ] in PREFECTURES else NO_PREFECTURE, Category.EVACUATION if topic == ORDERS else None
