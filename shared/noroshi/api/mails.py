@@ -10,7 +10,6 @@ from noroshi.api.paging import Limit, Page
 from noroshi.model.mail import MailReport
 from noroshi.model.terms import Mode
 from noroshi.rules.authority import require_mode
-from noroshi.rules.mail.progress import report
 from noroshi.stores.mails import StoredMail
 
 router = APIGatewayRouter()
@@ -40,4 +39,4 @@ def mail(call: Authenticated, mail_id: Identifier) -> MailReport:
 
 
 def report_of(stored: StoredMail) -> MailReport:
-    return report(stored.mail, {carrier: each.value for carrier, each in stored.dispatches.items()})
+    return stored.report()

@@ -14,7 +14,7 @@ from noroshi.model.terms import Severity
 from noroshi.rules.authority import APPROVERS, PUBLISHERS, require_mode, require_role, require_second_person
 from noroshi.rules.mail import ledgers
 from noroshi.rules.mail.manual import preview, require_ground
-from noroshi.rules.mail.progress import NO_LONGER_TRUE, TOO_OLD, report
+from noroshi.rules.mail.progress import NO_LONGER_TRUE, TOO_OLD
 from noroshi.rules.mail.reconciling import APPROVE_WITHIN
 from noroshi.stages.mailing import check, start
 from noroshi.stores.mails import StoredMail
@@ -64,7 +64,7 @@ def discard(hub: Hub, key: Key, mail_id: str) -> Mail:
         stored = _in_hand(hub, key, mail_id)
         require_role(key, *(PUBLISHERS if stored.mail.author == key.holder else APPROVERS))
         _refuse_if_replaced(hub, stored.mail)
-        carriers = report(stored.mail, {c: each.value for c, each in stored.dispatches.items()}).carriers
+        carriers = stored.report().carriers
         being_tried = any(each.status is MailStatus.SENDING for each in carriers)
         if not (stored.mail.status.is_waiting or (stored.mail.status is MailStatus.SENDING and being_tried)):
             raise NOT_WAITING.refusal()

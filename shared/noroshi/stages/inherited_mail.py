@@ -10,7 +10,6 @@ from noroshi.model.mail import Cause, MailReport, MailStatus
 from noroshi.model.situation import Statement
 from noroshi.model.terms import Mode
 from noroshi.rules.mail.inheritance import audited, reason_to_drop, unaudited
-from noroshi.rules.mail.progress import report
 from noroshi.rules.mail.reconciling import APPROVE_WITHIN
 from noroshi.rules.mail.triggers import Trigger
 
@@ -55,7 +54,7 @@ def _is_dead(hub: Hub, mail: MailReport, trigger: Trigger, standing: Sequence[St
 def _mails(hub: Hub, scope: str) -> list[MailReport]:
     newest = (stored for _, stored in islice(hub.mails.newest(Mode.of(scope), ""), _MOST_MAILS))
     return [
-        report(each.mail, {carrier: found.value for carrier, found in each.dispatches.items()})
+        each.report()
         for each in takewhile(lambda each: hub.clock() - each.mail.created_at < _REMEMBERED, newest)
         if (cause := each.mail.cause) and cause.scope == scope and not cause.hazard
     ]

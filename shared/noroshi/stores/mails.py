@@ -6,9 +6,10 @@ from itertools import islice
 
 from noroshi.model.base import Frozen
 from noroshi.model.ledger import Ledger, TownLedgers
-from noroshi.model.mail import Carrier, Dispatch, Mail
+from noroshi.model.mail import Carrier, Dispatch, Mail, MailReport
 from noroshi.model.terms import Mode
 from noroshi.rules.mail.inheritance import upgraded
+from noroshi.rules.mail.progress import report
 from noroshi.stores.table import ABSENT, ConflictError, ItemKey, Table, Versioned
 
 # A transaction holds 4 MB.
@@ -31,6 +32,9 @@ class StoredMail:
     mail: Mail
     version: int
     dispatches: dict[Carrier, Versioned[Dispatch]]
+
+    def report(self) -> MailReport:
+        return report(self.mail, {carrier: each.value for carrier, each in self.dispatches.items()})
 
 
 @dataclass(frozen=True)
