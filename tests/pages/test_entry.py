@@ -166,7 +166,7 @@ def test_answers_that_are_lost_on_the_way_publish_once_and_mail_once(sign_in, st
     expect(page.get_by_role("cell", name="配信済み")).to_have_count(len(Carrier))
     expect(page.locator(".error")).to_have_count(0)
     assert (len(lost), len(viewer.get("/mails")["items"]), len(stack.carriers.received)) == (
-        3,
+        2,
         1,
         len(Carrier),
     )
@@ -266,7 +266,7 @@ def test_a_mails_own_words_and_way_outlast_a_second_confirmation(sign_in, stack,
 def test_a_mail_that_has_not_gone_stays_in_sight_after_the_next_entry(sign_in):
     page = sign_in("publisher")
     begin(page, "材木座")
-    page.route(re.compile("/mails$"), lambda route: route.abort())
+    page.route(re.compile("/mails/override$"), lambda route: route.abort())
     click(page, "内容を確認")
     choose(page, "承認者が不在")
     confirm(page)
@@ -276,5 +276,5 @@ def test_a_mail_that_has_not_gone_stays_in_sight_after_the_next_entry(sign_in):
     choose(page, SCHOOLS[0])
     publish(page, "避難所: 発信済み")
     click(page, "発信の結果を開く", "link")
-    page.unroute(re.compile("/mails$"))
+    page.unroute(re.compile("/mails/override$"))
     expect(page.get_by_role("cell", name="配信済み")).to_have_count(len(Carrier))

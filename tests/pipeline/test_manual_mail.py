@@ -1,8 +1,11 @@
 import pytest
 
 from noroshi.model.keys import Role
+from noroshi.model.mail import LoneMailRequest
 from noroshi.model.terms import Mode
+from noroshi.stages.approval import send_alone
 from tests.refusals import refused
+from tests.reports import district, evacuation, report
 from tests.telegrams import KAMAKURA, SAGAMI, YOKOHAMA, at, coast, forecast
 
 MAIL = {
@@ -68,6 +71,32 @@ def test_one_person_may_send_in_an_emergency_even_during_a_pause_and_everyone_is
     assert "sent" in noroshi("mail", "list", "--mode", "drill", *as_author).out
     noroshi("mail", "resume", "--mode", "drill", *as_author)
     assert not author.get("/modes/drill/pause")["on"]
+
+
+def test_a_mail_that_is_written_and_sent_in_one_step_asks_nobody_for_approval(stack, author):
+    request = MAIL | {"reason": "当直が1人"}
+    sends = [
+        send_alone(stack.hub, stack.hub.keys.issued_as(author.key), LoneMailRequest(**request), "try")
+        for _ in range(2)
+    ]
+    assert sends[0] == sends[1]
+    assert sent(stack) == [("live", "避難指示", (KAMAKURA,))] * 4
+    [notice] = stack.staff.read()
+    assert notice.subject == "緊急速報メールを単独で緊急配信: 避難指示 鎌倉市"
+    assert "当直が1人" in notice.message
+    assert notice.message.endswith(f"本文: {MAIL['body']}")
+
+
+def test_a_mail_that_cannot_be_sent_in_one_step_leaves_no_draft(stack, author):
+    request = MAIL | {"reason": "当直が1人", "announces": {"材木座": "避難指示"}}
+    with refused("out-of-date", 409):
+        author.post("/mails/override", request)
+    with refused("missing-value"):
+        author.post("/mails/override", request | {"reason": " "})
+    assert (sent(stack), author.get("/mails")["items"], stack.staff.read()) == ([], [], [])
+    stack.play(report(evacuation(district())))
+    author.post("/mails/override", request)
+    assert len(sent(stack)) == 4
 
 
 def test_a_discarded_or_forgotten_draft_cannot_be_sent(stack, author, admin):

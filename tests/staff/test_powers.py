@@ -61,6 +61,7 @@ ROWS = {
     "GET /mails/{mail_id}": Row(set(Role), KEEPING),
     "POST /mails/preview": Row(set(Role), body=MAIL),
     "POST /mails": Row(PUBLISHER, GOVERNING, MAIL),
+    "POST /mails/override": Row(PUBLISHER, GOVERNING, MAIL | REASON),
     "POST /mails/{mail_id}/approval": Row(APPROVER, GOVERNING),
     "POST /mails/{mail_id}/override": Row(PUBLISHER, GOVERNING, REASON),
     "DELETE /mails/{mail_id}": Row(APPROVER, GOVERNING),

@@ -69,7 +69,7 @@ export async function carryOut(own, anew = false) {
     published.filter((_, n) => own.reports[n].message.body.type === "evacuation"),
   );
   const { mail } = own;
-  const mailed = !mail || (orders.every(Boolean) && (await step(own, mail, () => send(own, mail))));
+  const mailed = !mail || (orders.every(Boolean) && (await step(own, mail, () => send(mail))));
   if ((await Promise.all(published)).every(Boolean) && mailed) forgetKept(own.memory);
   underWay.delete(own);
   save();
@@ -118,11 +118,13 @@ async function publish(own, report) {
   }
 }
 
-/** @param {Sending} own @param {Mail} mail */
-async function send(own, mail) {
-  mail.id ??= (await call("POST", "/mails", mail.request, { "Idempotency-Key": mail.key })).id;
-  save();
-  if (mail.how === "alone") await call("POST", `/mails/${mail.id}/override`, { reason: SENT_ALONE });
+/** @param {Mail} mail */
+async function send(mail) {
+  const [path, request] =
+    mail.how === "alone"
+      ? ["/mails/override", { ...mail.request, reason: SENT_ALONE }]
+      : ["/mails", mail.request];
+  mail.id = (await call("POST", path, request, { "Idempotency-Key": mail.key })).id;
 }
 
 function save() {

@@ -9,7 +9,7 @@ from noroshi.api.pausing import pause_mail as pause_mail
 from noroshi.api.pausing import read_pause as read_pause
 from noroshi.api.pausing import resume_mail as resume_mail
 from noroshi.model.entered import Reason
-from noroshi.model.mail import Mail, MailRequest, Preview
+from noroshi.model.mail import LoneMailRequest, Mail, MailRequest, Preview
 from noroshi.rules.authority import require_mode
 from noroshi.rules.mail.manual import preview
 from noroshi.stages import approval
@@ -28,6 +28,16 @@ def preview_mail(call: Authenticated) -> Preview:
 def draft_mail(call: Authenticated) -> Mail:
     attempt = call.request.headers.get("idempotency-key", "")
     return approval.draft(call.hub, call.key, call.json(MailRequest), attempt)
+
+
+@router.post(
+    "/mails/override",
+    summary="Write a mail and send it alone, in one step",
+    status_code=HTTPStatus.CREATED.value,
+)
+def send_alone(call: Authenticated) -> Mail:
+    attempt = call.request.headers.get("idempotency-key", "")
+    return approval.send_alone(call.hub, call.key, call.json(LoneMailRequest), attempt)
 
 
 @router.post("/mails/<mail_id>/approval", summary="Send a draft or held mail, as the second person")

@@ -59,7 +59,7 @@ from noroshi.model.facility import FacilitySettings
 from noroshi.model.geodata import Coastline, InundationMap, SiteEdition, SiteList
 from noroshi.model.guide import Question
 from noroshi.model.keys import Grant
-from noroshi.model.mail import MailRequest
+from noroshi.model.mail import LoneMailRequest, MailRequest
 from noroshi.model.policy import Policy
 from noroshi.model.register import DistrictsEdit, SheltersEdit, WordingsEdit
 from noroshi.model.scenario import Scenario
@@ -124,6 +124,7 @@ _BODIES: dict[str, dict[str, type[BaseModel] | None]] = {
     "post /subscriptions/{subscription_id}/replays": {"application/json": ReplayRequest},
     "post /mails": {"application/json": MailRequest},
     "post /mails/preview": {"application/json": MailRequest},
+    "post /mails/override": {"application/json": LoneMailRequest},
     "post /mails/{mail_id}/override": {"application/json": Reason},
     "put /modes/{mode}/pause": {"application/json": Reason},
     "post /drills": {"application/json": Scenario, "application/yaml": Scenario},

@@ -183,6 +183,10 @@ class MailRequest(Entered):
         return self
 
 
+class LoneMailRequest(MailRequest):
+    reason: Prose = Field(description="Why no second person can approve it. All staff are told.")
+
+
 class Preview(Frozen):
     title: str
     body: str

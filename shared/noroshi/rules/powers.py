@@ -119,7 +119,9 @@ POWERS = {
     Act.DRAFT_MAIL: Power(PUBLISHERS, Reach.TERRITORY, ("POST /mails",)),
     Act.APPROVE_MAIL: Power(APPROVERS, Reach.TERRITORY, ("POST /mails/{mail_id}/approval",)),
     # A town's night duty may be one publisher, who must be able to warn it.
-    Act.SEND_ALONE: Power(PUBLISHERS, Reach.TERRITORY, ("POST /mails/{mail_id}/override",)),
+    Act.SEND_ALONE: Power(
+        PUBLISHERS, Reach.TERRITORY, ("POST /mails/override", "POST /mails/{mail_id}/override")
+    ),
     Act.DISCARD_MAIL: Power(PUBLISHERS, Reach.TERRITORY, ("DELETE /mails/{mail_id}",)),
     Act.PAUSE: Power(APPROVERS, Reach.GROUND, ("PUT /modes/{mode}/pause", "DELETE /modes/{mode}/pause")),
     Act.POLICY: Power(APPROVERS, Reach.MANDATE, ("POST /policies", "PUT /modes/{mode}/policy/{version}")),

@@ -10,7 +10,7 @@ from noroshi.model.checks.access import NOT_FOUND, STANDBY_SENDS_NOTHING
 from noroshi.model.checks.mail import MAIL_REPLACED, NOT_WAITING, OUT_OF_DATE
 from noroshi.model.findings import refuse_errors
 from noroshi.model.keys import Key
-from noroshi.model.mail import Announced, Guard, Mail, MailRequest, MailStatus, Release
+from noroshi.model.mail import Announced, Guard, LoneMailRequest, Mail, MailRequest, MailStatus, Release
 from noroshi.model.terms import Severity
 from noroshi.rules.authority import require_mode, require_power, require_role, require_second_person
 from noroshi.rules.ground import grounds_of_mail, known_as
@@ -32,6 +32,29 @@ _BY_HAND = Text(ja="{author} が作成", en="written by {author}")
 
 def draft(hub: Hub, key: Key, request: MailRequest, attempt: str = "") -> Mail:
     """The same request with the same `attempt` gives the same mail, so a lost answer cannot make two."""
+    mail = _written(hub, key, request, attempt)
+    if earlier := attempt and hub.mails.get(mail.id):
+        mail = earlier.mail
+    else:
+        hub.mails.add(mail)
+    start(hub, mail)
+    return mail
+
+
+def send_alone(hub: Hub, key: Key, request: LoneMailRequest, attempt: str) -> Mail:
+    """The mail is never a draft, so nobody is woken to approve it, and a refusal leaves nothing behind."""
+    _refuse_on_a_standby(hub)
+    mail = _written(hub, key, request, attempt)
+    require_power(key, hub.standing(key.organisation), Act.SEND_ALONE, *grounds_of_mail(mail))
+    if earlier := attempt and hub.mails.get(mail.id):
+        mail = earlier.mail
+    else:
+        hub.mails.add(mail := _released(hub, key, mail, request.reason))
+    start(hub, mail)
+    return mail
+
+
+def _written(hub: Hub, key: Key, request: MailRequest, attempt: str) -> Mail:
     require_role(key, *POWERS[Act.DRAFT_MAIL].roles)
     require_mode(key, request.mode)
     policy, now = hub.policies.policy(request.mode), hub.clock()
@@ -39,7 +62,7 @@ def draft(hub: Hub, key: Key, request: MailRequest, attempt: str = "") -> Mail:
     refuse_errors(shown.findings)
     names = policy.names if policy else {}
     unique = f"{key.organisation}|{attempt or uuid4()}|{request.model_dump_json()}"
-    mail = Mail(
+    return Mail(
         id=request.mode.identifier(hashlib.sha256(unique.encode()).hexdigest()[:24]),
         mode=request.mode,
         status=MailStatus.DRAFT,
@@ -55,12 +78,6 @@ def draft(hub: Hub, key: Key, request: MailRequest, attempt: str = "") -> Mail:
         organisation=known_as(key.organisation),
         announces=_announced(hub, request, shown.municipalities[0].code) if request.announces else None,
     )
-    if earlier := attempt and hub.mails.get(mail.id):
-        mail = earlier.mail
-    else:
-        hub.mails.add(mail)
-    start(hub, mail)
-    return mail
 
 
 def _announced(hub: Hub, request: MailRequest, town: str) -> Announced:
@@ -74,10 +91,16 @@ def _announced(hub: Hub, request: MailRequest, town: str) -> Announced:
 
 def release(hub: Hub, key: Key, mail_id: str, emergency_reason: str | None = None) -> Mail:
     """Asking again repeats the queueing, which dispatch ignores, so a failed request is safe to retry."""
-    if hub.duty.read().stands_by:
-        raise STANDBY_SENDS_NOTHING.refusal()
-    act = Act.SEND_ALONE if emergency_reason else Act.APPROVE_MAIL
-    mail = despite_conflicts(lambda: _released(hub, key, _in_hand(hub, key, mail_id, act), emergency_reason))
+    _refuse_on_a_standby(hub)
+
+    def released() -> Mail:
+        stored = _in_hand(hub, key, mail_id, Act.SEND_ALONE if emergency_reason else Act.APPROVE_MAIL)
+        mail = _released(hub, key, stored.mail, emergency_reason)
+        if stored.mail.release is None:
+            hub.mails.replace(mail, stored.version)
+        return mail
+
+    mail = despite_conflicts(released)
     start(hub, mail)
     return mail
 
@@ -112,8 +135,8 @@ def _in_hand(hub: Hub, key: Key, mail_id: str, act: Act) -> StoredMail:
     return stored
 
 
-def _released(hub: Hub, key: Key, stored: StoredMail, emergency_reason: str | None) -> Mail:
-    mail, now = stored.mail, hub.clock()
+def _released(hub: Hub, key: Key, mail: Mail, emergency_reason: str | None) -> Mail:
+    now = hub.clock()
     _refuse_if_replaced(hub, mail)
     if mail.guard is Guard.OVERTAKEN:
         raise OUT_OF_DATE.refusal(why=NO_LONGER_TRUE)
@@ -126,9 +149,7 @@ def _released(hub: Hub, key: Key, stored: StoredMail, emergency_reason: str | No
     if now > mail.created_at + APPROVE_WITHIN:
         raise OUT_OF_DATE.refusal(why=TOO_OLD)
     by = Release(by=key.holder, at=now, emergency_reason=emergency_reason)
-    mail = _if_still_true(hub, mail.but(status=MailStatus.SENDING, release=by, send_by=now + _SEND_WITHIN))
-    hub.mails.replace(mail, stored.version)
-    return mail
+    return _if_still_true(hub, mail.but(status=MailStatus.SENDING, release=by, send_by=now + _SEND_WITHIN))
 
 
 def _if_still_true(hub: Hub, mail: Mail) -> Mail:
@@ -145,6 +166,11 @@ def _if_still_true(hub: Hub, mail: Mail) -> Mail:
         _refuse_if_replaced(hub, mail.but(replaced_by=checked.successor))
         raise OUT_OF_DATE.refusal(why=checked.reason_to_stop)
     return mail.only_to(checked.towns)
+
+
+def _refuse_on_a_standby(hub: Hub) -> None:
+    if hub.duty.read().stands_by:
+        raise STANDBY_SENDS_NOTHING.refusal()
 
 
 def _refuse_if_replaced(hub: Hub, mail: Mail) -> None:

@@ -221,6 +221,11 @@ Mail:
         Stores a draft, which goes nowhere until it is approved within three hours. It is refused if the title is
         over 15 characters, title and body are over 200, or the text has a URL, a mail address, a phone number or
         a character outside JIS X 0208. Every municipality must be in the mode's active mail policy.
+    POST /mails/override:
+      id: writeAndSendMailAlone
+      description: >-
+        Use it, with a reason, when you already know that no second person can be reached. The mail is checked as a
+        draft would be, and goes at once. Nobody is asked to approve it, and a refusal stores nothing.
     GET /mails:
       id: listMails
       description: >-

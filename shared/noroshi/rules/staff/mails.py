@@ -278,7 +278,8 @@ def _quoted(mail: Mail, *, alone: bool) -> list[str]:
     return [
         "" if alone else f"\n（{first_of((each.name for each in mail.municipalities), '市区町村')}あて）",
         *[f"携帯会社: {'、'.join(mail.bound_for)}のみ"] * (len(mail.bound_for) < len(Carrier)),
+        f"理由: {mail.reason.ja}" + (f"（{mail.cause.policy}）" if mail.cause else ""),
+        # The mail's own words come last, so that no line of ours reads as a part of them.
         f"件名: {mail.title}",
         f"本文: {mail.body}",
-        f"理由: {mail.reason.ja}" + (f"（{mail.cause.policy}）" if mail.cause else ""),
     ]
