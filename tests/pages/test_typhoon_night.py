@@ -56,6 +56,7 @@ def test_an_order_and_its_lift_reach_every_channel_once_and_the_night_is_on_reco
     night.at("06:00").officer_reads_the_timeline()
     night.officer_reads_the_situation_report_for_now_and_for_ten_last_night()
     assert len(kanagawa.carriers.received) == 2 * len(Carrier)
+    assert not [each.subject for each in kanagawa.watches.read() if "承認待ち" in each.subject]
     assert not kanagawa.dead_letters()
 
 
@@ -99,6 +100,7 @@ class Night:
         assert "ただちに初動対応" in what_to_do
         page.goto(link)
         give_password(page, OFFICER, self.password)
+        expect(page.get_by_role("heading", level=1)).to_have_text("気象警報・注意報（暴風）")
         expect(page.locator(".change")).to_contain_text("新たに発表 暴風特別警報")
         expect(page.locator(".unanswered")).to_contain_text("暴風特別警報 鎌倉市")
         check_screen(page, "night-notice")

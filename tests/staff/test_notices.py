@@ -38,6 +38,14 @@ def in_every_town(status, minute=0):
     return writer.sediment_warning(heading(minute, event="神奈川県"), areas)
 
 
+def test_news_that_makes_no_automatic_mail_says_so_and_an_order_allows_for_one_sent_by_hand(kanagawa):
+    kanagawa.play(intensity("6-"))
+    kanagawa.play(report(evacuation(district())))
+    quake, order = (each.message.splitlines()[-1] for each in kanagawa.staff.read())
+    assert quake == "この情報による緊急速報メールの自動配信はありません。"
+    assert order == "緊急速報メールは自動では配信されません。職員が配信したメールは、別にお知らせします。"
+
+
 def test_grave_news_on_the_hubs_ground_is_told_though_no_mail_goes_and_milder_news_is_not(desk):
     desk.under(orders())
     desk.play(

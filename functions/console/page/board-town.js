@@ -5,7 +5,7 @@ import { TONES, toneOf, worstTone } from "./levels.js";
 import { facts, levelChip, section, table } from "./parts.js";
 import { governs } from "./proxy.js";
 import { mayPublish, user } from "./session.js";
-import { causeName, counted, DAMAGE, t, termName } from "./words.js";
+import { causeName, counted, DAMAGE, plainTitle, t, termName } from "./words.js";
 
 const AREAS_LISTED = 6;
 
@@ -99,7 +99,11 @@ export function documentList(entries, mode, town) {
         more = areas.length + entry.areas_left_out - AREAS_LISTED;
       const names = areas.slice(0, AREAS_LISTED).map((each) => each.name);
       return [
-        h("a", { href: `#/${mode}/document/${document_id}`, "data-key": document_id }, header.title),
+        h(
+          "a",
+          { href: `#/${mode}/document/${document_id}`, "data-key": document_id },
+          plainTitle(header.title),
+        ),
         worst && levelChip(worst, worst.scheme === "district"),
         [names.join("、"), more > 0 && t(` ほか${more}件`, ` and ${more} more`)],
         shortTime(header.issued_at),

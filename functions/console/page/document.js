@@ -9,7 +9,7 @@ import { alerts, attempt, facts, findingList } from "./parts.js";
 import { governs, handoverPanel, mayEnterFor } from "./proxy.js";
 import { bodyOf, changeTable, destinations } from "./report-body.js";
 import { isTown, mayPublish, user } from "./session.js";
-import { actionName, t } from "./words.js";
+import { actionName, plainTitle, t } from "./words.js";
 
 /** Staff confuse these, so each is explained wherever it is offered. @type {Record<string, string>} */
 export const MEANINGS = {
@@ -41,7 +41,7 @@ export async function documentScreen(screen) {
     () => getAll(`${path}/revisions?`),
     (revisions) => {
       const latest = revisions.at(-1);
-      fill(title, latest.header.title);
+      fill(title, plainTitle(latest.header.title));
       attempt(offers, async () => fill(offers, await choices(latest, screen.mode)))(new Event("load"));
       fill(
         content,
@@ -136,7 +136,9 @@ function revisionCard(path, revision, open) {
     t(`第${number}版`, `Revision ${number}`),
     actionName(header.action),
     shortTime(header.issued_at),
-    entered_by.holder + (byProxy ? t("（代行入力）", " (by proxy)") : ""),
+    // A telegram's key is only the feed that it came by.
+    (header.publisher_code ? entered_by.holder : header.publisher) +
+      (byProxy ? t("（代行入力）", " (by proxy)") : ""),
   ];
   const card = h(
     "details",

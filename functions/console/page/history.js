@@ -7,7 +7,7 @@ import { followDesk, refill } from "./fresh.js";
 import { toneOf, TONES } from "./levels.js";
 import { alerts, attempt, chip, field, levelChip, select, table, tabs } from "./parts.js";
 import { prefecture } from "./session.js";
-import { DAMAGE, modeName, t, totalled } from "./words.js";
+import { DAMAGE, modeName, plainTitle, t, totalled } from "./words.js";
 
 /** @typedef {import("./parts.js").Screen} Screen */
 
@@ -40,7 +40,7 @@ export async function timeline(screen) {
       h(
         "a",
         { href: `#/${mode}/${each.mail_id ? `mail/${each.mail_id}` : `document/${each.document_id}`}` },
-        each.title,
+        plainTitle(each.title),
       ),
       [
         each.alert_level > 1 && [

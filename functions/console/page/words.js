@@ -204,3 +204,8 @@ const ENGLISH = {
   設置: "set up",
   解散: "dissolved",
 };
+
+/** JMA's titles name their format, as in （Ｒ０６）, which tells a duty officer nothing. @param {string} title */
+export function plainTitle(title) {
+  return title.replace(/[（(](Ｒ０６|Ｈ２７|R06|H27)[）)]/, "");
+}

@@ -24,6 +24,9 @@ from noroshi.rules.wording import area_name, wave_words
 _UNGRADED = {"tornado": Severity.MODERATE, "civil-protection": Severity.EXTREME}
 _RISES = (Change.ISSUED, Change.RAISED, Change.UPDATED)
 _MOST_LINES = 20
+_NOT_MAILED = "この情報による緊急速報メールの自動配信はありません。"
+# A town's staff usually write the mail with the order, so "no automatic mail" alone reads as "no mail".
+_MAILED_BY_HAND = "緊急速報メールは自動では配信されません。職員が配信したメールは、別にお知らせします。"
 
 
 def news_for(watcher: Watcher, adviser: Adviser) -> list[News]:
@@ -62,7 +65,7 @@ def about_news(
         *lines[:_MOST_LINES],
         *_own_towns(found, watcher),
         *(f"ほかに発表中の{state}: {_areas(own)}" for state, own in rest.items()),
-        *["この情報による緊急速報メールの自動配信はありません。"] * (rises and not mailed),
+        *[_MAILED_BY_HAND if revision.header.publisher_code else _NOT_MAILED] * (rises and not mailed),
     )
     return notice.but(severity=danger, screen=f"document/{revision.document_id}", brief=f"{issued} {brief}")
 
