@@ -51,9 +51,8 @@ def audit(
     cursor: Annotated[str, Query(pattern=r"^([0-9]{13}\.[0-9]{6}#[0-9a-f]{12})?$")] = "",
     limit: Limit = DEFAULT_LIMIT,
 ) -> AuditPage:
-    search = _Search(call, actor, act, outcome)
-    page = AuditPage.of(search.found(since, until, cursor), limit)
-    return page.but(next=page.next or search.stopped_at)
+    examined = _Search(call, actor, act, outcome).examined(since, until, cursor)
+    return AuditPage.of_search(examined, limit, _MOST_EXAMINED)
 
 
 @router.get("/audit/csv", summary="The same entries as a spreadsheet")
@@ -65,35 +64,31 @@ def audit_as_csv(
     act: _Act = None,
     outcome: _Outcome = None,
 ) -> Response[str]:
-    search = _Search(call, actor, act, outcome)
-    entries = [entry for _, entry in islice(search.found(since, until, ""), _MOST_EXPORTED + 1)]
-    if search.stopped_at or len(entries) > _MOST_EXPORTED:
+    examined = _Search(call, actor, act, outcome).examined(since, until, "")
+    fitting = (entry for _, entry in islice(examined, _MOST_EXAMINED) if entry)
+    entries = list(islice(fitting, _MOST_EXPORTED + 1))
+    if len(entries) > _MOST_EXPORTED or next(examined, None):
         raise TOO_MUCH_TO_EXPORT.refusal()
     return raw(spreadsheet.audit_sheet(entries), spreadsheet.MEDIA_TYPE)
 
 
-@dataclass
+@dataclass(frozen=True)
 class _Search:
     call: Call
     actor: str | None
     act: Act | None
     outcome: AuditOutcome | None
-    stopped_at: str | None = None
-    """Where the search gave up with entries still unread."""
 
-    def found(self, since: str | None, until: str | None, cursor: str) -> Iterator[tuple[str, AuditEntry]]:
+    def examined(
+        self, since: str | None, until: str | None, cursor: str
+    ) -> Iterator[tuple[str, AuditEntry | None]]:
         # The log holds live work, whatever else it holds.
         require_mode(self.call.key, Mode.LIVE)
         hub, end = self.call.hub, time_in(until, "until")
         entries = hub.audit_log.newest(
             time_in(since, "since"), cursor or (time_key(end) if end else ""), hub.clock()
         )
-        for examined, (position, entry) in enumerate(entries, start=1):
-            if self._fits(entry):
-                yield position, entry
-            if examined == _MOST_EXAMINED:
-                self.stopped_at = position
-                return
+        return ((position, entry if self._fits(entry) else None) for position, entry in entries)
 
     def _fits(self, entry: AuditEntry) -> bool:
         actor = plain(self.actor or "")

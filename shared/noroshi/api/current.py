@@ -35,8 +35,8 @@ def current(
     require_mode(call.key, mode)
     require_cursor(cursor, rf"({category or '|'.join(Category)})\.{mode}-[0-9a-f]+")
     selector = None if area is None else Selector.parse(plain(area), "/query/area")
-    if selector and selector.municipality and (active := call.hub.policies.active(mode)):
-        selector = selector.under(active.policy)
+    if selector and selector.municipality:
+        selector = selector.under(call.hub.policies.policy(mode))
     return InForcePage.of(_in_force(call.hub, mode, selector, category, cursor), limit)
 
 

@@ -1,6 +1,5 @@
 """Searching what has been published."""
 
-from collections.abc import Iterator
 from typing import Annotated
 
 from aws_lambda_powertools.event_handler.openapi.params import Query
@@ -49,25 +48,13 @@ def history(
     if cursor.startswith(FEED_CURSOR) and int(cursor.rpartition("-")[2]) > call.hub.feeds.end(mode):
         raise BAD_CURSOR.refusal("/query/cursor")
     place = Selector.parse(plain(area), "/query/area") if area else None
-    if place and (active := call.hub.policies.active(mode)):
-        place = place.under(active.policy)
+    if place:
+        place = place.under(call.hub.policies.policy(mode))
     span, whose = (time_in(since, "since"), time_in(until, "until")), _publisher(publisher)
     if span[0] and span[1] and span[1] <= span[0]:
         raise INVALID_VALUE.refusal("/query/until", cause="it must be after 'since'. A date means 00:00")
-    stopped_at = None
-
-    def found() -> Iterator[tuple[str, Found]]:
-        nonlocal stopped_at
-        examined = Search(call.hub, mode, *span, place, category, whose).examined(cursor)
-        for count, (position, each) in enumerate(examined, start=1):
-            if each:
-                yield position, each
-            if count == _MOST_EXAMINED:
-                stopped_at = position
-                return
-
-    page = FoundPage.of(found(), limit)
-    return page.but(next=page.next or stopped_at)
+    search = Search(call.hub, mode, *span, place, category, whose)
+    return FoundPage.of_search(search.examined(cursor), limit, _MOST_EXAMINED)
 
 
 def _publisher(written: str | None) -> str | None:

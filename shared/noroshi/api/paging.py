@@ -2,7 +2,7 @@
 
 import hashlib
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 from typing import Annotated, Generic, Self, TypeVar
 from urllib.parse import quote, urlencode
@@ -44,6 +44,23 @@ class Page(Frozen, Generic[M]):
             items.append(item)
             last = position
         return cls(items=tuple(items), next=None)
+
+    @classmethod
+    def of_search(cls, examined: Iterable[tuple[str, M | None]], limit: int, most_examined: int) -> Self:
+        """None stands for an item that does not fit. A search that stops early goes on in the next page."""
+        stopped_at = None
+
+        def found() -> Iterator[tuple[str, M]]:
+            nonlocal stopped_at
+            for count, (position, item) in enumerate(examined, start=1):
+                if item:
+                    yield position, item
+                if count == most_examined:
+                    stopped_at = position
+                    return
+
+        page = cls.of(found(), limit)
+        return page.but(next=page.next or stopped_at)
 
 
 def require_cursor(cursor: str, pattern: str) -> None:

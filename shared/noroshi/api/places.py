@@ -52,8 +52,7 @@ def situation(
 ) -> PlaceSituation:
     require_mode(call.key, mode)
     hub, code = call.hub, code_of(plain(unquote(place)), "/path/place")
-    active, known = hub.policies.active(mode), entry(code)
-    selector = Selector.parse(code).under(active.policy if active else None)
+    known, selector = entry(code), Selector.parse(code).under(hub.policies.policy(mode))
     moment, sheets = past_moment(call, at), sheets_for(selector)
     if moment and not selector.prefectures:
         raise INVALID_VALUE.refusal(

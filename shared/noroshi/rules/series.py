@@ -29,10 +29,16 @@ def series_id(mode: Mode, key: str) -> str:
     return mode.identifier(hashlib.sha256(key.encode()).hexdigest()[:24])
 
 
+def key_in_run(run: str, key: str) -> str:
+    return f"{run}|{key}"
+
+
 def in_run(run: str, message: Message) -> Message:
     """The message as part of one run of a drill, whose documents no other run can see."""
     series = message.series
-    own = series.but(keys=tuple(f"{run}|{key}" for key in series.keys), lane=f"{run}|{series.lane}")
+    own = series.but(
+        keys=tuple(key_in_run(run, key) for key in series.keys), lane=key_in_run(run, series.lane)
+    )
     return message.but(header=message.header.but(drill=run), series=own)
 
 

@@ -36,15 +36,19 @@ def stem_of(district: str) -> str:
     if names_the_whole(district):
         return ""
     rough = _ROUGH.fullmatch(district)
-    return rough[1] if rough else district.removesuffix("地区").removesuffix("地域")
+    return rough[1] if rough else _without_unit(district)
 
 
 def holds_part(district: str, other: str) -> bool:
     """全域 holds every other district, and 材木座地区 holds 材木座一丁目."""
     if names_the_whole(district) or gives_way(district, other):
         return True
-    stem = district.removesuffix("地区").removesuffix("地域")
+    stem = _without_unit(district)
     return other.startswith(stem) and _BLOCK.fullmatch(other, len(stem)) is not None
+
+
+def _without_unit(district: str) -> str:
+    return district.removesuffix("地区").removesuffix("地域")
 
 
 class Order(Term):
@@ -136,7 +140,10 @@ class District(Advice, Headcount, Detail):
 
     @property
     def is_whole_municipality(self) -> bool:
-        """Looser than `names_the_whole`: it also takes a name that goes on, such as 市全域（長谷を除く）."""
+        """Looser than `names_the_whole`: it also takes a name that goes on, such as 市全域（長谷を除く）.
+
+        Such an order may take in the districts that it replaces, so they must not be relayed as lifted.
+        """
         return _WHOLE.match(self.name) is not None
 
     def covers(self, other: "District") -> bool:

@@ -28,7 +28,7 @@ from noroshi.rules.desk.tidings import announced_by, headline, ordered_in, with_
 from noroshi.rules.desk.words import Tidings
 from noroshi.rules.mail.manual import preview
 from noroshi.rules.reports import series_key
-from noroshi.rules.series import series_id
+from noroshi.rules.series import key_in_run, series_id
 from noroshi.rules.severity import score
 from noroshi.rules.situation.words import order_sheets
 from noroshi.stages.dry_run import foresee
@@ -129,7 +129,7 @@ def _todays_names(hub: Hub, scope: str, town: str, stem: str) -> Iterator[tuple[
     """
     for number in count(1):
         key = series_key(town, f"{stem}-{number}")
-        document_id = series_id(Mode.of(scope), key if scope in list(Mode) else f"{scope}|{key}")
+        document_id = series_id(Mode.of(scope), key if scope in list(Mode) else key_in_run(scope, key))
         yield document_id, f"{stem}-{number}"
         if hub.documents.head(document_id) is None:
             return
