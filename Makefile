@@ -3,6 +3,7 @@ PYTHON ?= python3
 UV := .tools/uv/bin/uv
 RUN := $(UV) run --locked --quiet
 PYTEST := $(RUN) pytest --numprocesses auto --dist worksteal
+LONG_TESTS := tests/faults tests/docs/test_guides.py
 REQUIREMENTS := layers/dependencies/requirements.txt
 PAGES := functions/*/page/*.js functions/*/page/*.css shared/noroshi/api/web/*.js shared/noroshi/api/web/*.css
 EXPORT := $(UV) export --locked --quiet --only-group layer --no-header --no-annotate
@@ -13,7 +14,7 @@ export AWS_SECRET_ACCESS_KEY := test
 export AWS_EC2_METADATA_DISABLED := true
 export SAM_CLI_TELEMETRY := 0
 
-.PHONY: demo install lint test package-check page-check client-check deploy-check bench lock
+.PHONY: demo install lint test long-check package-check page-check client-check deploy-check bench lock
 
 demo: $(UV)
 	@$(RUN) --no-dev noroshi demo
@@ -30,7 +31,10 @@ lint: $(UV)
 	$(EXPORT) | diff -q - $(REQUIREMENTS) || { echo "Run 'make lock'."; exit 1; }
 
 test: lint
-	$(PYTEST) --ignore tests/pages
+	$(PYTEST) $(addprefix --ignore ,tests/pages $(LONG_TESTS))
+
+long-check: $(UV)
+	$(PYTEST) $(LONG_TESTS)
 
 # The wheel, built from the source distribution, must run in a folder that holds nothing else.
 package-check: $(UV)
