@@ -1,9 +1,10 @@
 import pytest
 
 from noroshi.model.keys import Role
-from noroshi.model.mail import LoneMailRequest
+from noroshi.model.mail import Carrier, LoneMailRequest
 from noroshi.model.terms import Mode
 from noroshi.stages.approval import send_alone
+from noroshi_cli.local.carriers import Trouble
 from tests.refusals import refused
 from tests.reports import district, evacuation, report
 from tests.telegrams import KAMAKURA, SAGAMI, YOKOHAMA, at, coast, forecast
@@ -69,6 +70,7 @@ def test_one_person_may_send_in_an_emergency_even_during_a_pause_and_everyone_is
     assert any("当直が1人" in notice.message and "Author" in notice.message for notice in stack.staff.read())
     assert noroshi("mail", "show", drafted.out.strip(), *as_author).out.count("accepted") == 4
     assert "sent" in noroshi("mail", "list", "--mode", "drill", *as_author).out
+    assert "sent already" in noroshi("mail", "approve", drafted.out.strip(), "--yes", *as_author).out
     noroshi("mail", "resume", "--mode", "drill", *as_author)
     assert not author.get("/modes/drill/pause")["on"]
 
@@ -97,6 +99,46 @@ def test_a_mail_that_cannot_be_sent_in_one_step_leaves_no_draft(stack, author):
     stack.play(report(evacuation(district())))
     author.post("/mails/override", request)
     assert len(sent(stack)) == 4
+
+
+ALONE = MAIL | {"reason": "当直が1人"}
+
+
+def test_words_that_have_just_gone_are_not_sent_alone_again_until_ten_minutes_have_passed(
+    stack, author, admin
+):
+    author.post("/mails/override", ALONE)
+    for minute in (0, 9):
+        stack.clock.set(at(minute))
+        with refused("just-sent", 409):
+            admin.post("/mails/override", ALONE | {"municipalities": [YOKOHAMA, KAMAKURA]})
+        assert len(sent(stack)) == 4
+    stack.clock.set(at(10))
+    admin.post("/mails/override", ALONE)
+    assert len(sent(stack)) == 8
+
+
+def test_the_same_words_go_again_after_an_all_clear_and_to_another_town(stack, author):
+    for minute, changes in enumerate([{}, {"title": "解除"}, {}, {"municipalities": [YOKOHAMA]}]):
+        stack.clock.set(at(minute))
+        author.post("/mails/override", ALONE | changes)
+    assert len(sent(stack)) == 16
+
+
+def test_words_that_every_carrier_refused_can_be_sent_again_at_once(stack, author):
+    stack.carriers.trouble = dict.fromkeys(Carrier, Trouble.REFUSES)
+    author.post("/mails/override", ALONE)
+    assert sent(stack) == []
+    stack.carriers.trouble = {}
+    author.post("/mails/override", ALONE)
+    assert len(sent(stack)) == 4
+
+
+def test_the_audit_log_names_the_towns_of_a_mail_that_was_refused(admin):
+    with refused("unknown-municipality"):
+        admin.post("/mails/override", ALONE)
+    assert admin.get("/audit")["items"][0]["details"]["municipalities"] == KAMAKURA
+    assert "No mail policy is active" in admin.post("/mails/preview", MAIL)["findings"][0]["message"]["en"]
 
 
 def test_a_discarded_or_forgotten_draft_cannot_be_sent(stack, author, admin):

@@ -5,6 +5,7 @@ from typing import Annotated, Any
 import typer
 
 from noroshi.model.findings import Finding, refuse_errors
+from noroshi.model.mail import MailStatus
 from noroshi.model.terms import Mode
 from noroshi.rules.mail.text import LONGEST_MAIL
 from noroshi_cli import output
@@ -50,6 +51,9 @@ def approve(
     hub = Client(url, key)
     mail = hub.get(_path(mail_id))
     _show_words(mail)
+    if mail["status"] == MailStatus.SENT:
+        output.say("It has been sent already, and will not go again.")
+        return
     if not yes:
         typer.confirm(f"Send this {mail['mode']} mail?", abort=True, err=True)
     if emergency is None:

@@ -17,7 +17,7 @@ from noroshi.stages.audit import record
 _DETAILS = (
     *("id", "mode", "modes", "name", "holder", "role", "organisation", "reason"),
     *("title", "subject", "version", "source", "place", "moved", "removed"),
-    *("channel", "places", "min_severity", "hears", "areas", "edition"),
+    *("channel", "places", "min_severity", "hears", "areas", "municipalities", "edition"),
 )
 _LONGEST_DETAIL, _LONGEST_READ = 300, 200_000
 

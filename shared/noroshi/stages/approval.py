@@ -7,16 +7,25 @@ from uuid import uuid4
 from noroshi.hub import Hub
 from noroshi.model.base import Text
 from noroshi.model.checks.access import NOT_FOUND, STANDBY_SENDS_NOTHING
-from noroshi.model.checks.mail import MAIL_REPLACED, NOT_WAITING, OUT_OF_DATE
+from noroshi.model.checks.mail import JUST_SENT, MAIL_REPLACED, NOT_WAITING, OUT_OF_DATE
 from noroshi.model.findings import refuse_errors
 from noroshi.model.keys import Key
-from noroshi.model.mail import Announced, Guard, LoneMailRequest, Mail, MailRequest, MailStatus, Release
+from noroshi.model.mail import (
+    Announced,
+    Dispatch,
+    Guard,
+    LoneMailRequest,
+    Mail,
+    MailRequest,
+    MailStatus,
+    Release,
+)
 from noroshi.model.terms import Severity
 from noroshi.rules.authority import require_mode, require_power, require_role, require_second_person
 from noroshi.rules.ground import grounds_of_mail, known_as
 from noroshi.rules.mail import ledgers
-from noroshi.rules.mail.manual import preview
-from noroshi.rules.mail.progress import NO_LONGER_TRUE, TOO_OLD
+from noroshi.rules.mail.manual import preview, twins_of
+from noroshi.rules.mail.progress import NO_LONGER_TRUE, TOO_OLD, may_have_arrived
 from noroshi.rules.mail.reconciling import APPROVE_WITHIN
 from noroshi.rules.powers import APPROVERS, POWERS, Act
 from noroshi.stages.announced import reason_not_to_approve
@@ -49,6 +58,7 @@ def send_alone(hub: Hub, key: Key, request: LoneMailRequest, attempt: str) -> Ma
     if earlier := attempt and hub.mails.get(mail.id):
         mail = earlier.mail
     else:
+        _refuse_a_twin(hub, mail)
         hub.mails.add(mail := _released(hub, key, mail, request.reason))
     start(hub, mail)
     return mail
@@ -166,6 +176,19 @@ def _if_still_true(hub: Hub, mail: Mail) -> Mail:
         _refuse_if_replaced(hub, mail.but(replaced_by=checked.successor))
         raise OUT_OF_DATE.refusal(why=checked.reason_to_stop)
     return mail.only_to(checked.towns)
+
+
+def _refuse_a_twin(hub: Hub, mail: Mail) -> None:
+    """Nobody else reads a mail that is sent alone, so a colleague or a retry could ring every phone twice."""
+    recent = hub.mails.since(mail.mode, mail.created_at - APPROVE_WITHIN)
+    for twin in twins_of(mail, recent):
+        # One that reached no carrier is well worth sending again.
+        if (stored := hub.mails.get(twin.id)) and any(map(_may_ring, stored.report().carriers)):
+            raise JUST_SENT.refusal(f"/mails/{twin.id}", mail=twin.id)
+
+
+def _may_ring(dispatch: Dispatch) -> bool:
+    return dispatch.status is MailStatus.SENDING or may_have_arrived(dispatch)
 
 
 def _refuse_on_a_standby(hub: Hub) -> None:

@@ -225,7 +225,8 @@ Mail:
       id: writeAndSendMailAlone
       description: >-
         Use it, with a reason, when you already know that no second person can be reached. The mail is checked as a
-        draft would be, and goes at once. Nobody is asked to approve it, and a refusal stores nothing.
+        draft would be, and goes at once. Nobody is asked to approve it, and a refusal stores nothing. It is refused as
+        `just-sent` if a town's last mail had the same words and went in the last ten minutes.
     GET /mails:
       id: listMails
       description: >-

@@ -28,6 +28,12 @@ UNKNOWN_MUNICIPALITY = Check(
     "「{code}」は有効なポリシーにない市区町村です。コードを確認するか、ポリシーに加えてください。",
     "{code!r} is not a municipality of the active policy. Check the code, or add it to the policy.",
 )
+NO_MAIL_POLICY = Check(
+    UNKNOWN_MUNICIPALITY.code,
+    Level.ERROR,
+    "このモードには有効なポリシーがないため、どの市区町村にも配信できません。先に有効化してください。",
+    "No mail policy is active in this mode, so no municipality can be mailed. Activate one first.",
+)
 NOT_WAITING = Check(
     "not-waiting",
     Level.ERROR,
@@ -40,6 +46,13 @@ OUT_OF_DATE = Check(
     Level.ERROR,
     "このメールは配信できません: {why}。必要であれば、新しく作成してください。",
     "This mail cannot be sent: {why}. Write a new one if it is still needed.",
+    HTTPStatus.CONFLICT,
+)
+JUST_SENT = Check(
+    "just-sent",
+    Level.ERROR,
+    "同じ文面のメール（{mail}）を配信したばかりです。重ねて配信するなら、メールの画面で作成してください。",
+    "The same words have just been sent, as {mail}. To repeat them on purpose, make a draft and send that.",
     HTTPStatus.CONFLICT,
 )
 MAIL_REPLACED = Check(
