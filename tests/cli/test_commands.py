@@ -2,6 +2,8 @@ import re
 import subprocess
 import sys
 
+import pytest
+
 from noroshi_cli.bundled import EVENTS
 from noroshi_cli.client import Client
 from tests.telegrams import SAGAMI, coast, forecast, ungraded
@@ -75,6 +77,32 @@ def test_a_key_is_created_used_and_revoked_by_command(noroshi, stack, admin):
     noroshi("key", "revoke", key["id"], *as_admin)
     ran = noroshi(*publish)
     assert (ran.status, "revoked" in ran.err) == (1, True)
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "key create --holder x --role publisher --mode drill",
+        "user add x --role publisher --mode drill",
+        "watch add x --to email:duty@example.jp --place 鎌倉市",
+        "subscription add x --outlet feed",
+    ],
+)
+def test_a_mistyped_code_does_not_pass_for_an_organisations_name(noroshi, stack, admin, command):
+    asked = [*command.split(), "--url", stack.url, "--key", admin.key, "--organisation"]
+    assert "check digit" in noroshi(*asked, "142043").err
+    assert noroshi(*asked, "142042").status == 0
+
+
+def test_a_policys_name_in_place_of_its_version_is_explained(noroshi, stack, admin):
+    ran = noroshi(
+        "policy", "activate", "kanagawa-2018", "--mode", "drill", "--url", stack.url, "--key", admin.key
+    )
+    assert (ran.status, "policy submit" in ran.err) == (1, True)
+
+
+def test_the_command_gives_its_version(noroshi):
+    assert re.fullmatch(r"noroshi \d+\.\d+\.\d+\n", noroshi("--version").out)
 
 
 def test_serve_prints_keys_that_work_and_stops_cleanly():

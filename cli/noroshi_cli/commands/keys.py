@@ -7,6 +7,7 @@ import typer
 
 from noroshi.formats.typed import json_pointer, validated
 from noroshi.model.keys import Grant, Role
+from noroshi.model.naming import organisation_named
 from noroshi.model.terms import Mode
 from noroshi.rules.powers import Act
 from noroshi_cli import output
@@ -60,7 +61,8 @@ def bootstrap(
     """Create a deployed hub's first admin key, with your AWS credentials."""
     from noroshi_cli.deployed import deployed_hub, record_direct_act
 
-    content = {"holder": holder, "role": Role.ADMIN, "organisation": organisation, "modes": list(Mode)}
+    code = organisation_named(organisation, "/organisation")
+    content = {"holder": holder, "role": Role.ADMIN, "organisation": code, "modes": list(Mode)}
     grant = validated(Grant, content, json_pointer)
     with deployed_hub(stack) as hub:
         _show_new(hub.keys.create(grant, datetime.now(UTC)).model_dump(mode="json"), as_json)

@@ -1,5 +1,6 @@
 """noroshi policy"""
 
+import re
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Annotated
 
@@ -104,5 +105,9 @@ def submit(policy: PolicyName, url: Url, key: Key) -> None:
 @app.command()
 def activate(version: str, mode: Annotated[Mode, typer.Option()], url: Url, key: Key) -> None:
     """Make a version that someone else submitted the active one for a mode."""
+    if not re.fullmatch("[0-9a-f]{12}", version):
+        raise output.CommandError(
+            f"{version} is not a version. Give the one that 'noroshi policy submit' printed."
+        )
     active = Client(url, key).call("PUT", f"/modes/{mode}/policy/{escaped(version)}")
     output.say(f"{active['policy']['name']}@{active['version']} is active in {mode} mode.")

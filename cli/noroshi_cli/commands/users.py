@@ -7,7 +7,7 @@ import typer
 from noroshi.formats.typed import json_pointer, validated
 from noroshi.gazetteer.entries import name_of
 from noroshi.model.keys import Role
-from noroshi.model.naming import government_code
+from noroshi.model.naming import organisation_named
 from noroshi.model.session import MemberRequest
 from noroshi.model.terms import Mode
 from noroshi.rules.powers import Act
@@ -34,7 +34,7 @@ def add(
     key: Annotated[str | None, typer.Option(envvar="NOROSHI_KEY", help="Your admin key.")] = None,
 ) -> None:
     """Add a user, and print a password to be changed at the first sign-in."""
-    code = government_code(organisation, "/organisation")
+    code = organisation_named(organisation, "/organisation")
     content = {
         "holder": name,
         "role": role,

@@ -9,7 +9,7 @@ from aws_lambda_powertools.event_handler.router import APIGatewayRouter
 from noroshi.api.call import Authenticated, Call, found
 from noroshi.api.paging import Cursor, LimitIfAny, part_of
 from noroshi.model.keys import Grant, Key, NewKey, soap_password
-from noroshi.model.naming import government_code
+from noroshi.model.naming import organisation_named
 from noroshi.rules.authority import require_mode
 from noroshi.rules.ground import WHOLE_HUB, ground_of_grant, known_as
 
@@ -19,7 +19,7 @@ router = APIGatewayRouter()
 @router.post("/keys", summary="Create a key", status_code=HTTPStatus.CREATED.value)
 def create_key(call: Authenticated) -> NewKey:
     grant = call.json(Grant)
-    grant = grant.but(organisation=government_code(grant.organisation, "/organisation"))
+    grant = grant.but(organisation=organisation_named(grant.organisation, "/organisation"))
     require_power_over(call, grant)
     hub_secret = call.hub.soap_secret.read()
     key = call.hub.keys.create(grant, call.hub.clock(), by=call.key.id)

@@ -15,7 +15,7 @@ from noroshi.model.checks.access import BAD_CURSOR
 from noroshi.model.checks.reading import INVALID_VALUE
 from noroshi.model.delivery import Push, TroubledDelivery
 from noroshi.model.keys import Role
-from noroshi.model.naming import government_code
+from noroshi.model.naming import organisation_named
 from noroshi.model.subscription import (
     NewSecret,
     NewSubscription,
@@ -184,7 +184,7 @@ def _request(call: Call) -> SubscriptionRequest:
         areas=tuple(a if _is_a_code(a) else code for a, code in zip(asked.areas, codes, strict=True))
     )
     if asked.organisation:
-        call.require(owner := government_code(asked.organisation, "/organisation"))
+        call.require(owner := organisation_named(asked.organisation, "/organisation"))
         asked = asked.but(organisation=owner)
     if asked.url:
         call.hub.guard.check(asked.url, "/url")

@@ -10,7 +10,7 @@ from aws_lambda_powertools.event_handler.router import APIGatewayRouter
 from noroshi.api.call import Authenticated, Call, found
 from noroshi.api.keys import require_power_over
 from noroshi.api.paging import Cursor, LimitIfAny, part_of
-from noroshi.model.naming import government_code
+from noroshi.model.naming import organisation_named
 from noroshi.model.session import Member, MemberRequest, NewMember
 from noroshi.rules.ground import ground_of_grant
 
@@ -22,7 +22,7 @@ _Name = Annotated[str, Path(max_length=1200)]
 @router.post("/users", summary="Add a user", status_code=HTTPStatus.CREATED.value)
 def add_user(call: Authenticated) -> NewMember:
     asked = call.json(MemberRequest)
-    asked = asked.but(organisation=government_code(asked.organisation, "/organisation"))
+    asked = asked.but(organisation=organisation_named(asked.organisation, "/organisation"))
     require_power_over(call, asked)
     return NewMember(**dict(asked), password=call.hub.user_pool.add(asked, asked.office))
 

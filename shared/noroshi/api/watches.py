@@ -13,7 +13,7 @@ from noroshi.api.paging import Cursor, LimitIfAny, part_of
 from noroshi.model.areas import is_government_code
 from noroshi.model.checks.reading import INVALID_VALUE, MISSING_VALUE
 from noroshi.model.matter import Matter
-from noroshi.model.naming import government_code
+from noroshi.model.naming import organisation_named
 from noroshi.model.terms import Mode
 from noroshi.model.watch import STAFF_TOPIC, Channel, Contact, Watch, WatchReport, WatchRequest
 from noroshi.rules.authority import require_mode
@@ -98,7 +98,7 @@ def _own(call: Call, watch_id: str) -> Watch:
 def _requested(call: Call, watch_id: str, default_organisation: str) -> Watch:
     asked = call.json(WatchRequest)
     require_mode(call.key, *asked.modes)
-    organisation = government_code(asked.organisation or default_organisation, "/organisation")
+    organisation = organisation_named(asked.organisation or default_organisation, "/organisation")
     call.require(organisation)
     places = tuple(dict.fromkeys(code_of(each, f"/places/{n}") for n, each in enumerate(asked.places)))
     if not (places or is_government_code(organisation)):

@@ -6,6 +6,7 @@ from noroshi.gazetteer.entries import GOVERNMENTS, Entry, Kind
 from noroshi.gazetteer.names import full_name, named
 from noroshi.model.areas import is_government_code
 from noroshi.model.checks.access import AMBIGUOUS_PLACE
+from noroshi.model.checks.content import BAD_CHECK_DIGIT
 
 _MOST_CANDIDATES = 12
 
@@ -25,3 +26,11 @@ def government_code(text: str, path: str = "") -> str:
         return text
     place = one_place(text, path, GOVERNMENTS)
     return place.code if place else text
+
+
+def organisation_named(text: str, path: str) -> str:
+    """A government's code, or a company's name. A mistyped code must not pass for a name."""
+    named_as = government_code(text, path)
+    if len(named_as) == 6 and named_as.isdecimal() and not is_government_code(named_as):
+        raise BAD_CHECK_DIGIT.refusal(path, code=text)
+    return named_as
