@@ -2,6 +2,9 @@ AWSTemplateFormatVersion: "2010-09-09"
 Transform: AWS::Serverless-2016-10-31
 Description: Noroshi, an open disaster-information hub for Japan
 
+# What repeats is written once under a YAML anchor (&name), in the first feature that needs it. An alias (*name) must
+# come after its anchor, so add a new feature below the pipeline.
+
 Metadata:
   # W1030 tries the empty default of OutboundSubnets, which is never used. W1100 says that YAML merges need SAM.
   cfn-lint: {config: {ignore_checks: [W1030, W1100]}}
@@ -58,7 +61,9 @@ Parameters:
     Type: Number
     Default: 200
     MinValue: 0
-    Description: The most instances that the guide may take. Give 0 in an account whose Lambda quota is under 1,000.
+    Description: >-
+      The most instances that the guide may take. Give 0 in an account whose Lambda quota is under 1,000.
+      No function then reserves any, and every route is held to a few requests a second.
   WarmSignalInstances:
     Type: Number
     Default: 0

@@ -16,7 +16,6 @@ from noroshi.model.mail import Carrier
 from noroshi_cli.bundled import EVENTS
 from tests.guide.test_place import flooded
 from tests.reference import ROOT
-from tests.reports import report
 from tests.telegrams import KAMAKURA
 
 # These take AWS credentials and a deployed stack. `make deploy-check` takes their steps on an emulator.
@@ -66,13 +65,13 @@ def test_the_publishers_guide(stack, admin):
 
 def test_the_subscribers_guide(stack, admin, receiver):
     script = commands("subscribers.md").replace("http://127.0.0.1:9000", receiver.url)
-    run(["bash", "-ec", script], stack, NOROSHI_KEY=admin.key)
-    receiver.requests.clear()
-    stack.play(report())
+    with stack.running():
+        keys = {"NOROSHI_KEY": admin.key, "PUBLISHER_KEY": stack.client(Role.PUBLISHER, KAMAKURA).key}
+        run(["bash", "-ec", script], stack, **keys)
     example = {}
     exec(examples("subscribers.md", "python"), example)
     [secret] = [each.secret for each in stack.hub.subscriptions.all() if each.secret]
-    [request] = receiver.requests
+    [request] = [each for each in receiver.requests if each.headers["noroshi-push"] == "true"]
     assert example["receive"](secret, request.body, request.headers) == "鎌倉市 避難情報"
 
 

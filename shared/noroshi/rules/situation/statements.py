@@ -59,6 +59,8 @@ PASSING = frozenset(
     )
 )
 """Hazards that nobody lifts. They run out, and a milder report of one is no news."""
+_DAILY = frozenset({"heat"})
+"""Those that are issued for one day at a time. Tomorrow's is news, though today's still stands."""
 
 _CAUTIONS = {
     CautionKind.INVESTIGATION_ENDED: (MEGAQUAKE, 0),
@@ -192,7 +194,7 @@ def occurrence_of(hazard: str, alert: Alert) -> str:
     if hazard in (SHAKING, "early-warning", "long-period", "record-rain", "eruption"):
         # One downpour comes in two formats, whose identifiers differ by a leading K.
         return event.removeprefix("K")
-    if hazard == "heat" and header.valid_until:
+    if hazard in _DAILY and header.valid_until:
         return f"{header.valid_until.astimezone(JST):%Y-%m-%d}"
     by_document = (Category.FLOOD_FORECAST, Category.RIVER_LEVEL, Category.VOLCANIC_WARNING)
     return alert.revision.document_id if header.category in (*by_document, Category.CIVIL_PROTECTION) else ""
