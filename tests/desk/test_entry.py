@@ -111,6 +111,14 @@ def test_where_the_policy_mails_an_order_the_entry_makes_no_second_mail(desk):
     assert len(desk.stack.carriers.received) == len(Carrier)
 
 
+def test_a_tsunami_order_that_the_policy_passes_over_beside_a_flood_order_is_offered_as_a_mail(desk):
+    desk.stack.activate(orders(), Mode.LIVE)
+    desk.enter(**order("材木座"))
+    mail = desk.enter(**order("材木座") | {"hazard": "津波"})["mail"]
+    assert len(desk.stack.carriers.received) == len(Carrier)
+    assert (mail["advised"], "津波" in mail["request"]["body"]) == (True, True)
+
+
 @pytest.mark.parametrize("mode", ["live", "drill"])
 def test_a_long_order_is_shortened_to_a_mail_that_can_go(desk, mode):
     plan = desk.plan(**order(*(f"見本町{n}丁目" for n in range(1, 81)), shelters=["高台小学校"]), mode=mode)
