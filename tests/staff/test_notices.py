@@ -360,3 +360,30 @@ def test_replay_prints_each_notice_whole_with_towns_by_name(noroshi, tmp_path):
     assert "配信先: 鎌倉市" in printed
     assert KAMAKURA not in printed
     assert "・土砂災害警戒情報: 鎌倉市" in noroshi("replay", tmp_path, "--ground", "神奈川県").out
+
+
+@pytest.mark.parametrize("flood", ["避難指示", "緊急安全確保"])
+def test_an_order_for_a_tsunami_is_news_under_one_for_a_flood_and_its_lift_is_no_all_clear(desk, flood):
+    feed = desk.under(load("kanagawa-2018")).follow(KAMAKURA)
+    tsunami = {"document": "tsunami"}
+    desk.play(
+        report(evacuation(district(order=flood), hazard="洪水")),
+        report(evacuation(district(), hazard="津波"), minute=5, **tsunami),
+    )
+    assert desk.headlines()[1:] == ["警戒レベル4 避難指示（津波） 鎌倉市 材木座"]
+    assert desk.entries(feed)[-1]["summary"] == "避難指示: 材木座"
+    desk.play(
+        report(evacuation(district(), hazard="津波"), 2, minute=6, **tsunami),
+        report(evacuation(lifted(), hazard="津波"), 3, minute=7, **tsunami),
+    )
+    assert (desk.pushes(feed), len(desk.headlines())) == (["issued", "issued"], 2)
+
+
+def test_an_order_for_a_tsunami_that_is_lifted_before_staff_can_be_told_is_not_told(desk):
+    desk.under(load("kanagawa-2018")).play(report(evacuation(district(), hazard="洪水")))
+    town = desk.stack.client(Role.PUBLISHER, KAMAKURA)
+    desk.stack.clock.set(at(6))
+    for number, order in enumerate((district(), lifted()), start=1):
+        town.post("/messages", report(evacuation(order, hazard="津波"), number, minute=5, document="tsunami"))
+    desk.stack.settle()
+    assert len(desk.headlines()) == 1

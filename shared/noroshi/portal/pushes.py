@@ -14,11 +14,10 @@ from noroshi.model.terms import Mode
 from noroshi.model.web_push import Notification, PushSubscription
 from noroshi.portal.grading import Tone, grade_of, is_for_residents
 from noroshi.portal.speaking import Speaker
-from noroshi.rules.desk.announced import compete
 from noroshi.rules.places import Selector
 from noroshi.rules.situation.bearing import Statements, gravity
 from noroshi.rules.situation.merging import shift_of
-from noroshi.rules.situation.news import News, news_for_people
+from noroshi.rules.situation.news import News, by_scale, news_for_people
 
 _RISES = (Change.ISSUED, Change.RAISED)
 _WORDS = {Change.LOWERED: "lowered", Change.LIFTED: "lifted", Change.CANCELLED: "withdrawn"}
@@ -36,7 +35,7 @@ class _Line(NamedTuple):
 def news_for_towns(alert: Alert) -> list[News]:
     """Orders, tsunami alerts and warnings. An advisory is not worth a notification, nor is its lift."""
     shift = shift_of(alert)
-    found = news_for_people(_by_scale(shift.before), _by_scale(shift.after)) if shift else []
+    found = news_for_people(by_scale(shift.before), by_scale(shift.after)) if shift else []
     moved = (each for each in found if each.change in (*_RISES, *_WORDS))
     return [each for each in moved if any(map(_is_grave, (each.before, each.after)))]
 
@@ -56,7 +55,7 @@ class TownNews:
     policy: Policy | None
 
     def notification(self, to: PushSubscription) -> Notification | None:
-        speaker, now = Speaker(to.language), Statements(e for e in _by_scale(self.standing) if e.in_force)
+        speaker, now = Speaker(to.language), Statements(e for e in by_scale(self.standing) if e.in_force)
         told = (_line(town, each, now) for town in to.towns for each in news_at(town, self.news, self.policy))
         if not (lines := sorted(filter(None, told), key=lambda e: (bool(e.word), grade_of(e.said).rank))):
             return None
@@ -95,13 +94,6 @@ class TownNews:
         believed = (each for each in self.standing if each.in_force or each.ending is Ending.LEFT_OUT)
         same = (each for each in believed if each.hazard == said.hazard and each.facts.level > level)
         return sorted((each for each in same if selector.touches(each.area)), key=gravity, reverse=True)
-
-
-def _by_scale(statements: Iterable[Statement]) -> list[Statement]:
-    """An order for a tsunami is news even where one for a flood stands at the same level."""
-    return [
-        each if compete(each.cause or None, None) else each.but(occurrence=each.cause) for each in statements
-    ]
 
 
 def _is_grave(said: Statement | None) -> bool:

@@ -9,11 +9,10 @@ from unicodedata import normalize
 from noroshi.gazetteer.entries import Entry, entry
 from noroshi.gazetteer.romanising import in_latin
 from noroshi.model.areas import Place, Scheme
-from noroshi.model.bodies.evacuation import Order, names_the_whole
+from noroshi.model.bodies.evacuation import WITH_LEVELS, Order, names_the_whole
 from noroshi.model.portal import PublicHazard
 from noroshi.model.situation import EVACUATION, Statement
 from noroshi.model.web_push import Language
-from noroshi.rules.desk.announced import WITH_LEVELS
 
 LANGUAGES: dict[Language, str] = {
     "ja": "日本語",

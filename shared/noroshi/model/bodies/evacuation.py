@@ -91,6 +91,23 @@ class EvacuationHazard(Term):
     VOLCANO = "火山現象"
 
 
+WITH_LEVELS = (
+    EvacuationHazard.FLOOD,
+    EvacuationHazard.LANDSLIDE,
+    EvacuationHazard.STORM_SURGE,
+    EvacuationHazard.INLAND_FLOOD,
+)
+"""The hazards that the five alert levels are for. A tsunami order has no level."""
+
+
+def compete(hazard: str | None, other: str | None) -> bool:
+    """Whether an order for `other` can stand in for an order for `hazard`.
+
+    Staying indoors from a landslide is no answer to a tsunami, so only orders on the same scale can.
+    """
+    return hazard in (None, other) or (hazard in WITH_LEVELS and other in (None, *WITH_LEVELS))
+
+
 class Headcount(Entered):
     households: Count | None = None
     people: Count | None = None

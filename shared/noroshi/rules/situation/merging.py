@@ -14,6 +14,7 @@ from noroshi.model.weather import SedimentWarning, Standing
 from noroshi.rules.severity import worst
 from noroshi.rules.situation.bearing import Statements, locality, parts_of
 from noroshi.rules.situation.endings import succeeding
+from noroshi.rules.situation.news import by_scale, own_scale
 from noroshi.rules.situation.standing import informs, statements_at
 from noroshi.rules.situation.statements import PASSING, RAINS
 from noroshi.rules.situation.twins import among_twins, reprieved
@@ -130,7 +131,8 @@ def _continued(
         rose_from = level if is_late else max([stated, *(each.facts.level for each in before)])
         return statement.but(rose_at=source.tick, rose_from=rose_from, first=first)
     oldest = min(as_high, key=lambda each: each.rose_at)
-    since = min([statement.since, *(each.since for each in as_high if each.facts.level == level)])
+    same = (e for e in as_high if e.facts.level == level and own_scale(e) == own_scale(statement))
+    since = min([statement.since, *(each.since for each in same)])
     return statement.but(rose_at=oldest.rose_at, rose_from=oldest.rose_from, first=first, since=since)
 
 
@@ -170,9 +172,9 @@ def _without_the_past(words: Mapping[str, Word], moment: datetime) -> dict[str, 
 
 def _outranked(alert: Alert, words: Iterable[Word], after: Sequence[Statement]) -> frozenset[str]:
     """The alert's areas where a newer document has ended what it says, or another quake or order is worse."""
-    standing = Statements(each for each in after if each.in_force)
+    standing = Statements(by_scale(each for each in after if each.in_force))
     holds: dict[str, bool] = defaultdict(bool)
-    for said in (each for word in words for each in word.statements if each.in_force):
+    for said in by_scale(each for word in words for each in word.statements if each.in_force):
         level = max((each.facts.level for each in standing.like(said)), default=0)
         has_voices = said.hazard in (TSUNAMI, EVACUATION)
         holds[_label(said.area)] |= level == said.facts.level if has_voices else level >= said.facts.level

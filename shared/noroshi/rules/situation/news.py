@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 
 from noroshi.model.alert import Change
 from noroshi.model.areas import Place, Scheme
-from noroshi.model.situation import Ending, Source, Statement
+from noroshi.model.bodies.evacuation import compete
+from noroshi.model.situation import EVACUATION, Ending, Source, Statement
 from noroshi.model.weather import Hazard
 from noroshi.rules.situation.bearing import Statements, gravity, parts_of
 from noroshi.rules.situation.standing import as_alerts
@@ -65,6 +66,7 @@ def news_for_people(before: Sequence[Statement], after: Sequence[Statement]) -> 
     """Only what has changed. A tsunami warning that gives way to a mere forecast has been lifted."""
     before, after = as_alerts(before), as_alerts(after)
     found = [each for each in news(before, after) if each.change is not Change.UNCHANGED]
+    found += _orders_for_another_danger(before, after, found)
     if not any(map(_is_of_the_old_rain_warning, found)):
         return found
     # The formats from before 2026 have one warning for rain and sediment. A move between them is no end.
@@ -84,7 +86,10 @@ def news_for_people(before: Sequence[Statement], after: Sequence[Statement]) -> 
 
 def still_true(told: Iterable[News], then: Sequence[Statement], now: Sequence[Statement]) -> list[News]:
     """The news in `told`, which was worked out in the situation `then`, that is still true `now`."""
-    since = {each.key: each for each in news(as_alerts(then), as_alerts(now))}
+    told, then, now = list(told), as_alerts(then), as_alerts(now)
+    since = {each.key: each for each in news(then, now)}
+    if any(each.hazard == EVACUATION and each.occurrence for each in told):
+        since |= {each.key: each for each in news(by_scale(then), by_scale(now))}
 
     def holds(each: News) -> bool:
         if (later := since.get(each.key)) is None:
@@ -95,6 +100,34 @@ def still_true(told: Iterable[News], then: Sequence[Statement], now: Sequence[St
         return later.level == level_then and not (each.change is later.change is Change.UPDATED)
 
     return list(filter(holds, told))
+
+
+def by_scale(statements: Iterable[Statement]) -> list[Statement]:
+    """Each order as an occurrence of its own scale, so that one for a flood cannot hide one for a tsunami."""
+    return [
+        each.but(occurrence=own_scale(each) or "alert-levels") if each.hazard == EVACUATION else each
+        for each in statements
+    ]
+
+
+def own_scale(statement: Statement) -> str:
+    """What an order is for, if that is no hazard of the five alert levels. Empty for anything else."""
+    return "" if compete(statement.cause or None, None) else statement.cause
+
+
+def _orders_for_another_danger(
+    before: Sequence[Statement], after: Sequence[Statement], found: Iterable[News]
+) -> list[News]:
+    """Only rises. The end of one such order is no all-clear while the district stays under another."""
+    if not any(map(own_scale, after)):
+        return []
+    told = {(e.area.key, own_scale(e.after)) for e in found if e.after and e.level > e.previous}
+    return [
+        each
+        for each in news(by_scale(before), by_scale(after))
+        if each.after and each.hazard == EVACUATION and each.level > each.previous
+        if (each.area.key, own_scale(each.after)) not in told
+    ]
 
 
 def _is_of_the_old_rain_warning(found: News) -> bool:

@@ -13,7 +13,7 @@ from noroshi.model.terms import Action, Severity
 from noroshi.model.watch import Heeded, Watch
 from noroshi.rules.push_advice import Adviser, Interest
 from noroshi.rules.series import effective_time
-from noroshi.rules.situation.news import News
+from noroshi.rules.situation.news import News, by_scale, own_scale
 from noroshi.rules.situation.statements import PASSING
 from noroshi.rules.staff.audience import Watcher
 from noroshi.rules.staff.listing import first_of, listed
@@ -115,7 +115,8 @@ def _state(statement: Statement | None) -> str:
     if statement is None:
         return ""
     is_order = statement.hazard == EVACUATION and statement.alert_level
-    return f"警戒レベル{statement.alert_level} {statement.state}" if is_order else statement.state
+    state = f"警戒レベル{statement.alert_level} {statement.state}" if is_order else statement.state
+    return f"{state}（{statement.cause}）" if own_scale(statement) else state
 
 
 def _without_parts(found: Sequence[News]) -> list[News]:
@@ -171,13 +172,18 @@ def _still_standing(
     found: Sequence[News], watcher: Watcher, standing: Iterable[Statement]
 ) -> dict[str, list[Statement]]:
     """Of the same hazards, at the watch's other places. By their words, the worst first."""
-    told, hazards = {each.key for each in found if each.after}, {each.hazard for each in found} - PASSING
+    said = by_scale(each.after.but(area=each.area) for each in found if each.after)
+    told, hazards = set(map(_key, said)), {each.hazard for each in found} - PASSING
     worst: dict[tuple[str, str, str], Statement] = {}
-    for each in sorted(standing, key=lambda each: -each.facts.level):
+    for each in sorted(by_scale(standing), key=lambda each: -each.facts.level):
         if each.in_force and each.hazard in hazards and watcher.lies_in(each.area):
-            worst.setdefault((each.hazard, each.occurrence, each.area.key), each)
+            worst.setdefault(_key(each), each)
     rest: dict[str, list[Statement]] = defaultdict(list)
     for key, each in worst.items():
         if key not in told:
             rest[_state(each)].append(each)
     return rest
+
+
+def _key(statement: Statement) -> tuple[str, str, str]:
+    return statement.hazard, statement.occurrence, statement.area.key
