@@ -69,7 +69,9 @@ class PlannedReport(Frozen):
 class PlannedMail(Frozen):
     request: MailRequest = Field(description="To be posted to /mails once the order is published.")
     preview: Preview
-    advised: bool = Field(description="False for a lift, and for an order that already stands.")
+    advised: bool = Field(
+        description="True for a new or raised order, and for one whose earlier mail never went."
+    )
 
 
 class EntryPlan(Frozen):

@@ -5,24 +5,27 @@ from collections.abc import Iterable, Iterator
 from noroshi.hub import Hub
 from noroshi.model.base import Text
 from noroshi.model.bodies.shelters import SiteStatus
-from noroshi.model.mail import Mail, MailStatus
+from noroshi.model.mail import Announced, Mail, MailStatus
 from noroshi.model.terms import Category
-from noroshi.rules.desk.announced import is_true, orders_in
+from noroshi.rules.desk.announced import Ordered, is_true, orders_in
+from noroshi.rules.mail.progress import may_have_arrived
 from noroshi.rules.situation.words import order_sheets
 from noroshi.stages.situation import statements_on
 
 _NOT_WHAT_STANDS = Text(ja="今の発令内容と合いません", en="it does not say what stands now")
 _TOLD_MEANWHILE = Text(ja="同じ内容のメールが先に配信されています", en="another mail has told the same since")
 _CLOSED = Text(ja="案内している{name}が閉鎖されました", en="it directs people to {name}, which has closed")
+_UNFIT = Text(
+    ja="案内している{name}は、発令中の災害に対応していません",
+    en="it directs people to {name}, which is unfit for a hazard that is now under an order",
+)
 
 
 def reason_not_to_send(hub: Hub, mail: Mail) -> Text | None:
     """Why the mail no longer matches the orders that stand. None if it does, or if it announces none."""
     if (said := mail.announces) is None:
         return None
-    town = mail.municipalities[0].code
-    standing = orders_in(town, statements_on(hub, said.scope, order_sheets(town)))
-    return None if is_true(said.orders, said.hazard, standing) else _NOT_WHAT_STANDS
+    return None if is_true(said.orders, said.hazard, _orders(hub, mail, said)) else _NOT_WHAT_STANDS
 
 
 def reason_not_to_approve(hub: Hub, mail: Mail, recent: Iterable[Mail]) -> Text | None:
@@ -31,7 +34,30 @@ def reason_not_to_approve(hub: Hub, mail: Mail, recent: Iterable[Mail]) -> Text 
         return reason
     if name := next(_closed_since(hub, mail), None):
         return _CLOSED.format(name=name)
+    if name := next(_unfit(hub, mail), None):
+        return _UNFIT.format(name=name)
     return _TOLD_MEANWHILE if any(_has_told(each, mail) for each in recent) else None
+
+
+def may_ring(hub: Hub, mail: Mail) -> bool:
+    """Whether some carrier has taken the mail, or is still being tried."""
+    stored = hub.mails.get(mail.id)
+    carriers = stored.report().carriers if stored else ()
+    return any(each.status is MailStatus.SENDING or may_have_arrived(each) for each in carriers)
+
+
+def _orders(hub: Hub, mail: Mail, said: Announced) -> list[Ordered]:
+    town = mail.municipalities[0].code
+    return orders_in(town, statements_on(hub, said.scope, order_sheets(town)))
+
+
+def _unfit(hub: Hub, mail: Mail) -> Iterator[str]:
+    """The mail's shelters that the register calls unsafe under the orders that now stand."""
+    if (said := mail.announces) and said.shelters:
+        hazards = {each.hazard for each in _orders(hub, mail, said)}
+        registered = hub.registers.read(mail.municipalities[0].code).shelters.items
+        safe = {each.name for each in registered if hazards.isdisjoint(each.unfit_for)}
+        yield from (each.name for each in registered if each.name in said.shelters and each.name not in safe)
 
 
 def _closed_since(hub: Hub, mail: Mail) -> Iterator[str]:

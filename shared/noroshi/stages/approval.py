@@ -12,7 +12,6 @@ from noroshi.model.findings import refuse_errors
 from noroshi.model.keys import Key
 from noroshi.model.mail import (
     Announced,
-    Dispatch,
     Guard,
     LoneMailRequest,
     Mail,
@@ -25,10 +24,10 @@ from noroshi.rules.authority import require_mode, require_power, require_role, r
 from noroshi.rules.ground import grounds_of_mail, known_as
 from noroshi.rules.mail import ledgers
 from noroshi.rules.mail.manual import preview, twins_of
-from noroshi.rules.mail.progress import NO_LONGER_TRUE, TOO_OLD, may_have_arrived
+from noroshi.rules.mail.progress import NO_LONGER_TRUE, TOO_OLD
 from noroshi.rules.mail.reconciling import APPROVE_WITHIN
 from noroshi.rules.powers import APPROVERS, POWERS, Act
-from noroshi.stages.announced import reason_not_to_approve
+from noroshi.stages.announced import may_ring, reason_not_to_approve
 from noroshi.stages.launching import start
 from noroshi.stages.mailing import check
 from noroshi.stages.scope import scope_of
@@ -183,12 +182,8 @@ def _refuse_a_twin(hub: Hub, mail: Mail) -> None:
     recent = hub.mails.since(mail.mode, mail.created_at - APPROVE_WITHIN)
     for twin in twins_of(mail, recent):
         # One that reached no carrier is well worth sending again.
-        if (stored := hub.mails.get(twin.id)) and any(map(_may_ring, stored.report().carriers)):
+        if may_ring(hub, twin):
             raise JUST_SENT.refusal(f"/mails/{twin.id}", mail=twin.id)
-
-
-def _may_ring(dispatch: Dispatch) -> bool:
-    return dispatch.status is MailStatus.SENDING or may_have_arrived(dispatch)
 
 
 def _refuse_on_a_standby(hub: Hub) -> None:

@@ -35,3 +35,9 @@ UNFIT_SHELTER = Check(
     "{names}は、台帳では{hazard}に対応していません。メールと放送文では案内しません。",
     "{names}: the register says that it is not safe from {hazard}, so nobody is directed there.",
 )
+ALREADY_MAILED = Check(
+    "already-mailed",
+    Level.WARNING,
+    "この発令のメールは、{time} に配信済みです。もう一度送ると、住民の携帯電話が二度鳴ります。",
+    "The mail for this order went at {time}. Another would ring residents' phones a second time.",
+)

@@ -3,19 +3,12 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from noroshi.model.bodies.evacuation import EvacuationHazard, Order, holds_part
+from noroshi.model.bodies.evacuation import Order, compete, holds_part
 from noroshi.model.situation import EVACUATION, Statement
 from noroshi.rules.places import overlap
 
 _Orders = dict[str, Order]
 """By district, its worst order."""
-WITH_LEVELS = (
-    EvacuationHazard.FLOOD,
-    EvacuationHazard.LANDSLIDE,
-    EvacuationHazard.STORM_SURGE,
-    EvacuationHazard.INLAND_FLOOD,
-)
-"""The hazards that the five alert levels are for. A tsunami order has no level."""
 
 
 class Ordered(NamedTuple):
@@ -27,14 +20,6 @@ class Ordered(NamedTuple):
 def weight(order: Order) -> int:
     """A restricted zone has no alert level, and is stricter than any."""
     return order.alert_level or 6
-
-
-def compete(hazard: str | None, other: str | None) -> bool:
-    """Whether an order for `other` can stand in for an order for `hazard`.
-
-    Staying indoors from a landslide is no answer to a tsunami, so only orders on the same scale can.
-    """
-    return hazard in (None, other) or (hazard in WITH_LEVELS and other in (None, *WITH_LEVELS))
 
 
 def worst_orders(orders: Iterable[Ordered], hazard: str | None = None) -> _Orders:
@@ -60,12 +45,12 @@ def order_over(district: str, standing: _Orders) -> Order | None:
 def is_true(announced: Mapping[str, Order | None], hazard: str | None, orders: Sequence[Ordered]) -> bool:
     """Whether each announced order, or lift, is what stands in its district.
 
-    An all-clear is also untrue if an order that it does not mention stands inside the lifted ground.
+    An all-clear must also mention every order that stands in the town, since every phone there gets it.
     """
     standing = worst_orders(orders, hazard)
     own = worst_orders(each for each in orders if hazard is None or each.hazard in (None, hazard))
-    lifted = [name for name, order in announced.items() if order is None]
-    unmentioned = standing.keys() - announced.keys()
+    if None in announced.values() and standing.keys() - announced.keys():
+        return False
     return all(
         order_over(name, standing) is order_over(name, own) is order for name, order in announced.items()
-    ) and not any(holds_part(name, part) for name in lifted for part in unmentioned)
+    )

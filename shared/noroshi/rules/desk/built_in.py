@@ -44,6 +44,13 @@ BUILT_IN = (
         title="{order} 発令",
         text="{level} {order}（{hazard}）\n対象:{districts}\n{guidance}\n避難所:{shelters}\n（{town}）",
     ),
+    # At level 5 it is too late to go out, so no shelter is named.
+    Wording(
+        use=WordingUse.MAIL,
+        order=Order.EMERGENCY_SAFETY,
+        title="{order} 発令",
+        text="{level} {order}（{hazard}）\n対象:{districts}\n{guidance}\n（{town}）",
+    ),
     Wording(
         use=WordingUse.MAIL,
         lifts=True,

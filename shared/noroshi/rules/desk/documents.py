@@ -5,13 +5,13 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any, Generic, TypeVar, cast
 
-from noroshi.model.bodies.evacuation import District, Evacuation, Headcount, OrderStatus
+from noroshi.model.bodies.evacuation import District, Evacuation, Headcount, OrderStatus, compete
 from noroshi.model.bodies.shelters import IN_USE, Shelters, Site, SiteStatus, SiteTotals
 from noroshi.model.checks import entry as found
 from noroshi.model.entry import ChosenShelter, Entry
 from noroshi.model.findings import Finding
 from noroshi.model.submission import Organisation
-from noroshi.rules.desk.announced import compete, weight
+from noroshi.rules.desk.announced import weight
 from noroshi.rules.reports import list_name
 from noroshi.rules.staff.listing import listed
 

@@ -3,16 +3,18 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from noroshi.model.bodies.evacuation import Evacuation, Order
+from noroshi.model.bodies.evacuation import Evacuation, Order, compete
 from noroshi.model.bodies.shelters import IN_USE, Shelters, Site
 from noroshi.model.checks import entry as found
 from noroshi.model.entry import ChosenShelter, Entry, Phrase
 from noroshi.model.findings import Finding
 from noroshi.model.register import RegisteredShelter, TownRegisters
-from noroshi.rules.desk.announced import Ordered, order_over, worst_orders
+from noroshi.rules.desk.announced import Ordered, order_over, weight, worst_orders
 from noroshi.rules.desk.documents import Draft, is_chosen
 from noroshi.rules.desk.words import Tidings
 from noroshi.rules.staff.listing import listed
+
+_MOST_IN_A_HEADLINE = 10
 
 
 def ordered_in(drafts: Sequence[Draft[Evacuation]]) -> list[Ordered]:
@@ -90,12 +92,26 @@ def announced_by(tidings: Tidings) -> dict[str, Order | None]:
     return {each.text: order for order, names in said for each in names}
 
 
-def headline(entry: Entry, draft: Draft[Evacuation] | Draft[Shelters]) -> str:
+def only_lowers(tidings: Tidings, before: Sequence[Ordered]) -> bool:
+    """Whether every district that the tidings name was under a graver order until this entry."""
+    if tidings.lifts or tidings.order is None or not tidings.districts:
+        return False
+    was = worst_orders(before, tidings.hazard)
+    return all(e.text in was and weight(was[e.text]) > weight(tidings.order) for e in tidings.districts)
+
+
+def headline(entry: Entry, draft: Draft[Evacuation] | Draft[Shelters], tidings: Tidings) -> str:
+    """Apps show it alone, so the lift of one order must not read as the end of every other."""
     if isinstance(draft.body, Evacuation):
         names = listed(draft.changed)
-        return (
-            f"{names}に{entry.order}を発令しました。" if entry.issue else f"{names}の避難情報を解除しました。"
-        )
+        if tidings.lowers:
+            return f"{names}の避難情報を{entry.order}に引き下げました。"
+        if entry.issue:
+            cause = "" if compete(entry.hazard, None) else f"（{entry.hazard}）"
+            return f"{names}に{entry.order}{cause}を発令しました。"
+        clear = {each.text for each in tidings.districts}
+        part = "" if clear.issuperset(draft.changed) else "の一部"
+        return f"{names}の避難情報{part}を解除しました。{tidings.still_in_force(_MOST_IN_A_HEADLINE)}"
     moves = (("開設", entry.open), ("閉鎖", entry.close))
     moved = ((verb, [each.name for each in chosen if each.name in draft.changed]) for verb, chosen in moves)
     return "".join(f"{listed(names)}を{verb}しました。" for verb, names in moved if names)

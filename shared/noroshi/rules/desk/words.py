@@ -7,13 +7,13 @@ from itertools import product
 from string import Formatter
 
 from noroshi.model.base import JST
-from noroshi.model.bodies.evacuation import CURRENT_ORDERS, EvacuationHazard, Order
+from noroshi.model.bodies.evacuation import CURRENT_ORDERS, WITH_LEVELS, EvacuationHazard, Order
 from noroshi.model.checks.tables import WORDING_MISSTATES
 from noroshi.model.entry import Phrase
 from noroshi.model.findings import Finding
 from noroshi.model.register import Wording, WordingUse
 from noroshi.model.terms import Mode
-from noroshi.rules.desk.announced import WITH_LEVELS, weight
+from noroshi.rules.desk.announced import weight
 from noroshi.rules.desk.built_in import BUILT_IN
 from noroshi.rules.mail.text import Words, forbidden_in, misstated
 
@@ -25,6 +25,7 @@ _SPOKEN_HAZARDS = {
 _LISTS = ("districts", "remaining", "shelters", "closed", "guidance")
 """A line that has one of these blanks is left out when there is nothing to put there."""
 _MOST_IN_A_MAIL = 40
+_LOWERED = "これまでの避難情報を引き下げたものです。"
 _A_DRILL = "これは訓練です。"
 
 
@@ -45,6 +46,7 @@ class Tidings:
     remaining: Mapping[Order, Sequence[Phrase]] = field(default_factory=dict)
     shelters: Sequence[Phrase] = ()
     closed: Sequence[Phrase] = ()
+    lowers: bool = False
 
     def wording(self, use: WordingUse) -> Wording:
         return next(self._fitting(use, [*self.wordings, *BUILT_IN]))
@@ -71,6 +73,16 @@ class Tidings:
         tried = [self._mail(wording, *length) for wording, length in product(choices, lengths)]
         return next((each for each in tried if not any(each.marked(self.mode).faults())), tried[-1])
 
+    def still_in_force(self, most_named: int) -> str:
+        return f"{_joined(self._remaining(most_named))}は継続中です。" * bool(self.remaining)
+
+    def _remaining(self, most_named: int | None) -> list[Phrase]:
+        phrases: list[Phrase] = []
+        for order in sorted(self.remaining, key=weight, reverse=True):
+            phrases += [Phrase(text="と、")] if phrases else []
+            phrases += [*_listed(self.remaining[order], most_named, "地区"), Phrase(text=f"の{order}")]
+        return phrases
+
     def _mail(self, wording: Wording, districts: int, shelters: int) -> Words:
         blanks = {
             name: [
@@ -83,7 +95,9 @@ class Tidings:
         )
 
     def _whole(self, wording: Wording) -> str:
-        """A partial lift must never read as an all-clear, whatever the town's wording leaves out."""
+        """A partial lift must never read as an all-clear, nor a lowering as a new danger, in any wording."""
+        if self.lowers and wording.use is not WordingUse.GUIDANCE:
+            return f"{wording.text}\n{_LOWERED}"
         lacks_it = self.lifts and wording.use is not WordingUse.GUIDANCE and "{remaining}" not in wording.text
         return wording.text + "\n{remaining}は継続中です。" * lacks_it
 
@@ -108,14 +122,10 @@ class Tidings:
             "lift": "一部解除" if self.remaining else "解除",
             "guidance": self.guidance if self.districts else "",
         }
-        remaining: list[Phrase] = []
-        for order in sorted(self.remaining, key=weight, reverse=True):
-            remaining += [Phrase(text="と、")] if remaining else []
-            remaining += [*_listed(self.remaining[order], districts, "地区"), Phrase(text=f"の{order}")]
         return {name: [Phrase(text=text)] if text else [] for name, text in words.items()} | {
             "town": [self.town],
             "districts": _listed(self.districts, districts, "地区"),
-            "remaining": remaining,
+            "remaining": self._remaining(districts),
             "shelters": _listed(self.shelters, shelters, "か所"),
             "closed": _listed(self.closed, None, "か所"),
         }

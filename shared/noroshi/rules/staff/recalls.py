@@ -3,13 +3,14 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from noroshi.model.alert import Alert
-from noroshi.model.mail import Mail, MailStatus
+from noroshi.model.mail import Announced, Mail, MailStatus
 from noroshi.model.matter import Telling
 from noroshi.model.notice import TO_DO
 from noroshi.model.policy import Policy
-from noroshi.model.situation import Shift, Statement
+from noroshi.model.situation import EVACUATION, Shift, Statement
 from noroshi.model.terms import Action
 from noroshi.rules.mail.progress import may_have_arrived
+from noroshi.rules.places import overlap
 from noroshi.rules.series import effective_time
 from noroshi.rules.situation.merging import shift_of
 from noroshi.rules.situation.news import News, news, still_true
@@ -35,7 +36,11 @@ def recalled(
     # The cancellation of a lift alters nothing that stands, yet the all-clear has lost its ground.
     undone = {each.message_id for each in revision.follows if revision.header.action.withdraws}
     for mail in newest_first:
-        cause = mail.cause
+        cause, said = mail.cause, mail.announces
+        if mail.status not in (MailStatus.SENDING, MailStatus.DISCARDED):
+            continue
+        if said and said.scope == revision.header.scope and any(_announced(mail, said, e) for e in altered):
+            yield mail
         if not cause or cause.scope != revision.header.scope or cause.message_id == revision.message_id:
             continue
         towns = tuple(
@@ -44,7 +49,7 @@ def recalled(
             if (cause.eases and cause.message_id in undone)
             or any(_contradicts(each, mail, town.code, policy) for each in altered)
         )
-        if towns and mail.status in (MailStatus.SENDING, MailStatus.DISCARDED):
+        if towns:
             yield mail.but(municipalities=towns)
 
 
@@ -82,6 +87,15 @@ def about_recall(alert: Alert, earlier: Sequence[Followed], own: Sequence[Follow
 
 def _is_altered(found: News) -> bool:
     return (found.before and found.before.facts) != (found.after and found.after.facts)
+
+
+def _announced(mail: Mail, said: Announced, found: News) -> bool:
+    """Whether a person's mail stated the order, or the lift, that the district has just ceased to have."""
+    return (
+        found.hazard == EVACUATION
+        and overlap(mail.municipalities[0].code, found.area.municipality or "")
+        and (found.area.name, found.before and found.before.state) in said.orders.items()
+    )
 
 
 def _contradicts(found: News, mail: Mail, town: str, policy: Policy | None) -> bool:

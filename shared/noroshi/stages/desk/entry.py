@@ -15,8 +15,8 @@ from noroshi.model.bodies.evacuation import Evacuation
 from noroshi.model.bodies.shelters import Shelters
 from noroshi.model.checks.access import BAD_AREA
 from noroshi.model.entry import Entry, EntryPlan, Phrase, PlannedMail, PlannedReport
+from noroshi.model.findings import Finding
 from noroshi.model.keys import Key
-from noroshi.model.mail import MailRequest, MailStatus
 from noroshi.model.naming import government_code
 from noroshi.model.register import WordingUse
 from noroshi.model.revision import Revision
@@ -24,13 +24,19 @@ from noroshi.model.submission import Organisation
 from noroshi.model.terms import Category, Mode
 from noroshi.rules.desk.announced import orders_in
 from noroshi.rules.desk.documents import Body, Draft, enter_orders, enter_shelters
-from noroshi.rules.desk.tidings import announced_by, headline, ordered_in, with_orders, with_shelters
+from noroshi.rules.desk.tidings import (
+    headline,
+    only_lowers,
+    ordered_in,
+    with_orders,
+    with_shelters,
+)
 from noroshi.rules.desk.words import Tidings
-from noroshi.rules.mail.manual import preview
 from noroshi.rules.reports import series_key
 from noroshi.rules.series import key_in_run, series_id
 from noroshi.rules.severity import score
 from noroshi.rules.situation.words import order_sheets
+from noroshi.stages.desk.mail import offered_mail, written_again
 from noroshi.stages.dry_run import foresee
 from noroshi.stages.scope import scope_of
 from noroshi.stages.situation import statements_on
@@ -54,6 +60,7 @@ def plan_entry(hub: Hub, key: Key, entry: Entry) -> EntryPlan:
     )
     if entry.issue or entry.lift:
         tidings = replace(tidings, guidance=entry.guidance or tidings.text(WordingUse.GUIDANCE))
+    before = ordered_in(orders)
     findings = [*enter_orders(entry, orders, tidings.guidance, now), *enter_shelters(entry, shelters, now)]
     own = {each.document_id for each in orders}
     others = [
@@ -61,21 +68,27 @@ def plan_entry(hub: Hub, key: Key, entry: Entry) -> EntryPlan:
     ]
     standing = [*orders_in(town.code, others), *ordered_in(orders)]
     tidings = with_orders(tidings, entry, orders, standing, registers, findings)
+    tidings = replace(tidings, lowers=only_lowers(tidings, before))
     tidings = with_shelters(tidings, entry, shelters, standing, registers, findings)
     drafts: list[Draft[Evacuation] | Draft[Shelters]] = [*orders, *shelters]
-    messages = (each.message(entry, town, headline(entry, each), now) for each in drafts if each.changed)
+    messages = (
+        each.message(entry, town, headline(entry, each, tidings), now) for each in drafts if each.changed
+    )
     reports = tuple(
         PlannedReport(message=each, outcome=foresee(hub, key, json.dumps(each).encode())) for each in messages
     )
-    is_news = bool(entry.issue) and any(each.changed for each in orders)
-    mail = _mail(hub, key, town.code, tidings, reports, advised=is_news)
+    has_moved = any(each.changed for each in orders)
+    is_news = bool(entry.issue) and has_moved and not tidings.lowers
+    mail = offered_mail(hub, key, town.code, tidings, reports, is_news=is_news)
+    if mail and not has_moved:
+        mail = written_again(hub, scope, mail, findings)
     return EntryPlan(
         reports=reports,
         mail=mail,
         announcement=tidings.phrases(WordingUse.ANNOUNCEMENT),
         page=tidings.text(WordingUse.PAGE),
         findings=tuple(findings),
-        basis=_basis(replace(tidings, now=datetime.fromtimestamp(0, JST)), reports, mail),
+        basis=_basis(replace(tidings, now=datetime.fromtimestamp(0, JST)), reports, mail, findings),
     )
 
 
@@ -135,32 +148,14 @@ def _todays_names(hub: Hub, scope: str, town: str, stem: str) -> Iterator[tuple[
             return
 
 
-def _mail(
-    hub: Hub, key: Key, town: str, tidings: Tidings, reports: Sequence[PlannedReport], *, advised: bool
-) -> PlannedMail | None:
-    """The mail to offer. None where the policy makes a mail of its own, or phones would ring twice."""
-    automatic = [mail for each in reports for mail in each.outcome.mails]
-    if not tidings.districts or any(mail.status is not MailStatus.SUPPRESSED for mail in automatic):
-        return None
-    words = tidings.mail()
-    request = MailRequest(
-        mode=tidings.mode,
-        municipalities=(town,),
-        title=words.title,
-        body=words.body,
-        announces=announced_by(tidings),
-        hazard=None if tidings.lifts else tidings.hazard,
-        shelters=tuple(each.text for each in tidings.shelters),
-    )
-    shown = preview(request, hub.policies.policy(tidings.mode), key)
-    return PlannedMail(request=request, preview=shown, advised=advised and not automatic)
-
-
-def _basis(timeless: Tidings, reports: Sequence[PlannedReport], mail: PlannedMail | None) -> str:
+def _basis(
+    timeless: Tidings, reports: Sequence[PlannedReport], mail: PlannedMail | None, findings: Sequence[Finding]
+) -> str:
     """A digest of what the plan would do. It leaves the time out, so only a real change alters it."""
     facts = [
         timeless.text(WordingUse.ANNOUNCEMENT),
         mail and mail.advised,
+        [each.message.ja for each in findings],
         [(each.message["document"], each.message["revision"], each.outcome.status) for each in reports],
         [(mail.status, mail.title, mail.body) for each in reports for mail in each.outcome.mails],
     ]
