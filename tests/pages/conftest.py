@@ -21,10 +21,17 @@ def new_page():
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=installed(), args=_QUIET)
 
+        def answer(dialog):
+            """The pages ask before a reload cuts a sending short. Any other dialog is injected script."""
+            if dialog.type == "beforeunload":
+                return dialog.accept()
+            faults.append(dialog.message)
+            return dialog.dismiss()
+
         def open_page(**options):
             page = browser.new_context(**options).new_page()
             page.on("pageerror", lambda error: faults.append(error.stack or error.message))
-            page.on("dialog", lambda dialog: (faults.append(dialog.message), dialog.dismiss()))
+            page.on("dialog", answer)
             page.on(
                 "console", lambda line: "Content Security Policy" in line.text and faults.append(line.text)
             )

@@ -278,3 +278,52 @@ def test_a_mail_that_has_not_gone_stays_in_sight_after_the_next_entry(sign_in):
     click(page, "発信の結果を開く", "link")
     page.unroute(re.compile("/mails/override$"))
     expect(page.get_by_role("cell", name="配信済み")).to_have_count(len(Carrier))
+
+
+@pytest.mark.usefixtures("registered")
+def test_an_entry_that_a_reload_cuts_short_goes_on_from_any_screen(sign_in):
+    page = sign_in("publisher")
+    begin(page, "材木座")
+    page.route(re.compile("/messages$"), lambda route: route.abort())
+    click(page, "内容を確認")
+    confirm(page)
+    expect(page.get_by_text("避難情報: 送信中")).to_be_visible()
+    click(page, "現況", "link")
+    page.reload()
+    expect(page.get_by_text("まだ終わっていません")).to_be_visible()
+    page.unroute(re.compile("/messages$"))
+    expect(page.get_by_text("承認待ちのメールが1件あります")).to_be_visible()
+    expect(page.get_by_text("まだ終わっていません")).to_have_count(0)
+
+
+@pytest.mark.usefixtures("registered")
+def test_a_confirmation_that_cannot_reach_the_hub_says_that_nothing_has_gone(sign_in):
+    page = sign_in("publisher")
+    begin(page, "材木座")
+    click(page, "内容を確認")
+    expect(page.get_by_role("dialog")).to_be_visible()
+    page.route(re.compile("/entries/preview$"), lambda route: route.abort())
+    confirm(page)
+    expect(page.get_by_text("まだ何も発信していません。ハブに接続できません")).to_be_visible()
+
+
+@pytest.mark.usefixtures("registered")
+def test_an_order_that_a_colleague_forestalled_is_not_read_out_and_can_be_entered_again(sign_in, stack):
+    page = sign_in("publisher")
+
+    def a_colleague_is_quicker(route):
+        theirs = route.request.post_data_json
+        theirs["body"]["districts"][0] |= {"name": "長谷", "kana": "はせ"}
+        stack.client(Role.PUBLISHER, KAMAKURA, holder="同僚").post("/messages", theirs)
+        route.continue_()
+
+    page.route(re.compile("/messages$"), a_colleague_is_quicker, times=1)
+    begin(page, "材木座")
+    click(page, "内容を確認")
+    confirm(page)
+    expect(page.get_by_text("ほかの職員が先に発信したため")).to_be_visible()
+    expect(page.get_by_text("この文を読み上げてください")).to_be_hidden()
+    click(page, "入力に戻る", "link")
+    publish(page, "避難情報: 発信済み")
+    expect(page.get_by_text("この文を読み上げてください")).to_be_visible()
+    expect(page.get_by_text("まだ終わっていません")).to_have_count(0)

@@ -32,13 +32,20 @@ export async function confirmAndSend(entry, memory) {
     const isEdited = mail.title !== stock?.title || mail.body !== stock?.body;
     unsent = { entry: decided, about, mail, edited: isEdited ? { title: mail.title, body: mail.body } : {} };
     const seen = plan.basis;
-    plan = await planOf(entry);
+    plan = await planOf(entry).catch(nothingHasGone);
     if (plan.basis === seen) {
       unsent = null;
       return startSending(entry.mode, plan, mail, memory);
     }
     hasMoved = true;
   }
+}
+
+/** The dialog has closed, which a tired person takes for success. @param {unknown} error @returns {never} */
+function nothingHasGone(error) {
+  if (error instanceof Refusal)
+    error.message = `${t("まだ何も発信していません。", "Nothing has been sent. ")}${error.message}`;
+  throw error;
 }
 
 /** @param {any} entry */

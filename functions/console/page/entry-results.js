@@ -1,10 +1,10 @@
 // What became of the last entry, on every channel.
 
-import { get, getIfAny, Refusal, settings } from "./api.js";
+import { get, getIfAny, settings } from "./api.js";
 import { confirmed } from "./dialogs.js";
 import { fill, h, shortTime } from "./dom.js";
 import { announcement } from "./entry-confirmation.js";
-import { carryOut, giveUp, isUnderWay, partsLeft, sendings } from "./entry-sending.js";
+import { carryOut, giveUp, isUnderWay, partsLeft, refusalOf, sendings, wasRefused } from "./entry-sending.js";
 import { keepFresh } from "./fresh.js";
 import { mailCard } from "./mail-card.js";
 import { alerts, attempt, complaint, section } from "./parts.js";
@@ -18,6 +18,7 @@ export async function results(screen) {
   const own = sendings.find((each) => each.id === screen.path[0]);
   if (own?.mode !== screen.mode) return location.replace(`#/${screen.mode}/board`);
   const outcomes = h("div"),
+    texts = h("div", { class: "split" }),
     trouble = alerts();
   /** @type {import("./mail-card.js").Acting} */
   const acting = (work) => attempt(trouble, () => work().finally(fresh.refresh));
@@ -30,6 +31,8 @@ export async function results(screen) {
         .flatMap((trace) => trace?.mails ?? [])
         .filter((each) => each.status !== "suppressed");
       const mails = [...automatic, mail].filter(Boolean);
+      // Nobody must read out an order that was refused.
+      texts.hidden = own.reports.some(wasRefused);
       fill(
         outcomes,
         unfinished(own),
@@ -49,7 +52,6 @@ export async function results(screen) {
     () => 2e3,
   );
   addEventListener("sent", fresh.refresh, { signal: screen.left });
-  carryOut(own);
   const portal = h("p"),
     town = own.reports[0]?.message.publisher.code;
   settings().then((given) => {
@@ -80,32 +82,29 @@ export async function results(screen) {
     fresh.trouble,
     trouble,
     outcomes,
-    h(
-      "div",
-      { class: "split" },
-      section(
-        t("防災行政無線の放送文", "For the loudspeakers"),
-        h(
-          "p",
-          { class: "quiet" },
-          t("ハブは放送しません。この文を読み上げてください。", "The hub does not broadcast. Read this out."),
-        ),
-        announcement(own.announcement),
+    texts,
+  );
+  fill(
+    texts,
+    section(
+      t("防災行政無線の放送文", "For the loudspeakers"),
+      h(
+        "p",
+        { class: "quiet" },
+        t("ハブは放送しません。この文を読み上げてください。", "The hub does not broadcast. Read this out."),
       ),
-      section(
-        t("住民向けページ", "The public page"),
-        portal,
-        h(
-          "p",
-          { class: "quiet" },
-          t(
-            "市町村のサイトや SNS には、この文を貼り付けてください。",
-            "Paste this into the town's own site.",
-          ),
-        ),
-        h("p", { class: "paper prose", lang: "ja" }, own.page),
-        copy(own.page),
+      announcement(own.announcement),
+    ),
+    section(
+      t("住民向けページ", "The public page"),
+      portal,
+      h(
+        "p",
+        { class: "quiet" },
+        t("市町村のサイトや SNS には、この文を貼り付けてください。", "Paste this into the town's own site."),
       ),
+      h("p", { class: "paper prose", lang: "ja" }, own.page),
+      copy(own.page),
     ),
   );
 }
@@ -135,7 +134,7 @@ function unfinished(own) {
         ),
       ),
     )) && carryOut(own, true);
-  const isRefused = left.some((each) => each.trouble && !refusalOf(each.trouble).passes);
+  const isRefused = left.some(wasRefused);
   return h(
     "p",
     { class: "error" },
@@ -186,9 +185,4 @@ function whyNoMail(own) {
 /** @param {{trouble?: import("./entry-sending.js").Trouble} | null} part */
 function troubleOf(part) {
   return part?.trouble && complaint(refusalOf(part.trouble));
-}
-
-/** @param {import("./entry-sending.js").Trouble} trouble */
-function refusalOf({ status, message, findings }) {
-  return new Refusal(status, message, findings);
 }

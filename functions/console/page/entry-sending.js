@@ -15,6 +15,10 @@ import { t } from "./words.js";
 // After this a person must say that an order which never left is still wanted.
 const PATIENCE = 120e3;
 const SENT_ALONE = "承認者が不在のため、避難情報の発信と同時に配信";
+const FORESTALLED = t(
+  "ほかの職員が先に発信したため、発信されていません。「入力に戻る」からやり直してください。",
+  "A colleague published first, so this was not published. Go back to the entry and try again.",
+);
 
 /** The latest entry, and after it any earlier one of which a part has not gone. @type {Sending[]} */
 export let sendings = JSON.parse(sessionStorage.getItem("sendings") ?? "[]");
@@ -37,7 +41,9 @@ export function startSending(mode, plan, { how, title, body }, memory) {
     page: plan.page,
     announcement: plan.announcement,
   };
-  sendings = [sending, ...sendings.filter((each) => partsLeft(each).length)];
+  // An entry whose report was refused stays in its form, so the next one from that form takes its place.
+  const isRedone = (/** @type {Sending} */ each) => each.memory === memory && each.reports.some(wasRefused);
+  sendings = [sending, ...sendings.filter((each) => partsLeft(each).length && !isRedone(each))];
   carryOut(sending);
   location.hash = `#/${mode}/results/${sending.id}`;
 }
@@ -45,6 +51,23 @@ export function startSending(mode, plan, { how, title, body }, memory) {
 /** @param {Sending} own */
 export function partsLeft(own) {
   return own.givenUp ? [] : [...own.reports, ...(own.mail ? [own.mail] : [])].filter((each) => !each.done);
+}
+
+/** Whether trying again cannot help. @param {Report | Mail} part */
+export function wasRefused({ trouble }) {
+  return Boolean(trouble && !refusalOf(trouble).passes);
+}
+
+/** @param {Trouble} trouble */
+export function refusalOf({ status, message, findings }) {
+  // The hub speaks of revision numbers, which the desk never shows.
+  if (findings.some((each) => each.code === "revision-conflict")) return new Refusal(status, FORESTALLED);
+  return new Refusal(status, message, findings);
+}
+
+/** Goes on with whatever a reload has cut short, on whichever screen is open. */
+export function resume() {
+  for (const own of sendings) if (partsLeft(own).length && !partsLeft(own).some(wasRefused)) carryOut(own);
 }
 
 /** @param {Sending} own */

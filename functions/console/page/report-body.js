@@ -205,7 +205,7 @@ export function changeTable(areas) {
         stateOf(area.detail, area.alert_level),
         area.detail?.hazard,
       ).textContent ?? "";
-    alike.set(key, { area, names: [...(alike.get(key)?.names ?? []), area.name] });
+    alike.set(key, { area, names: [...new Set([...(alike.get(key)?.names ?? []), area.name])] });
   }
   const same = areas.filter((each) => each.change === "unchanged" && each.severity !== "None").length;
   return [

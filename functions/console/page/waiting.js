@@ -2,7 +2,7 @@
 
 import { get } from "./api.js";
 import { byId, fill, h, shortTime } from "./dom.js";
-import { partsLeft, sendings } from "./entry-sending.js";
+import { partsLeft, resume, sendings } from "./entry-sending.js";
 import { keepFresh } from "./fresh.js";
 import { namesOf } from "./mail-card.js";
 import { unanswered } from "./notices.js";
@@ -65,6 +65,7 @@ export function showWhatWaits(screen, band) {
   const unsent = h("div"),
     drawUnsent = () => fill(unsent, notYetSent());
   addEventListener("sent", drawUnsent, { signal: screen.left });
+  resume();
   drawUnsent();
   fill(byId("waiting"), trouble, unsent, live, own);
 }
