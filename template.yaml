@@ -2245,6 +2245,7 @@ Resources:
             - Effect: Allow
               Action: [dynamodb:GetItem, dynamodb:Query]
               Resource: [!GetAtt SettingsTable.Arn, !GetAtt DrillsTable.Arn, !GetAtt TracesTable.Arn]
+            - {Effect: Allow, Action: [dynamodb:BatchGetItem], Resource: !GetAtt SettingsTable.Arn}
             - Effect: Allow
               Action: [sqs:GetQueueAttributes]
               Resource:

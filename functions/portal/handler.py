@@ -1,7 +1,7 @@
 """Writes the portal's pages and the open data.
 
 Touches: archive, bookmarks, chronicle, current, documents, drills, duty, feeds, keys, policies,
-portal_files, score_queue, sheets, validate_queue.
+portal_files, registers, score_queue, sheets, validate_queue.
 """
 
 from functools import partial

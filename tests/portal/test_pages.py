@@ -93,6 +93,21 @@ def test_shelters_show_their_crowding_and_the_newest_word_on_each(stack, residen
     assert listed == ["公民館", "第3小学校", "第2小学校 満員"]
 
 
+def test_a_shelter_is_marked_and_listed_last_while_an_order_stands_that_it_is_unfit_for(stack, resident):
+    register = {"items": [{"name": "第1小学校", "unfit_for": ["洪水", "高潮"]}, {"name": "第2小学校"}]}
+    stack.client(Role.ADMIN, KAMAKURA).call("PUT", f"/registers/{KAMAKURA}/shelters", register)
+    stack.play(report(shelters("開設", "開設"), document="shelters"))
+
+    def listed(address=KAMAKURA):
+        return [each.text_content() for each in resident.page(address).xpath("//*[@id='shelters']//li")]
+
+    stack.play(report(evacuation(district(), hazard="洪水")))
+    assert listed() == ["第2小学校", "第1小学校この災害には使えません: 洪水"]
+    assert "Not safe in this hazard: Flood" in listed(f"{KAMAKURA}.en")[1]
+    stack.play(report(evacuation(lifted(), hazard="洪水"), revision=2))
+    assert listed() == ["第1小学校", "第2小学校"]
+
+
 def test_a_town_that_has_never_reported_is_not_said_to_have_no_orders(stack, resident):
     stack.play(report())
     stack.play(report(evacuation(lifted()), revision=2))

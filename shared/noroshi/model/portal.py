@@ -78,6 +78,10 @@ class PublicShelter(Frozen):
     temporary_stay: bool = Field(description="It is for people who cannot get home.")
     issuer: Issuer
     at: AwareDatetime
+    unfit_for: tuple[str, ...] = Field(
+        (),
+        description="The hazards now under an order in which the town's register calls it unsafe.",
+    )
 
 
 class PublicText(Frozen):

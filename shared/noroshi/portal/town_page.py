@@ -172,8 +172,10 @@ class _Page:
             "shelters-not-tsunami": "act-climb" in actions,
             "shelters-unnamed": town.has_unnamed_shelters,
         }
-        # Those with room come first, and so survive a cut.
-        sites.sort(key=lambda each: (each.crowding is Crowding.FULL, each.crowding is Crowding.CROWDED))
+        # Those that are safe and have room come first, and so survive a cut.
+        sites.sort(
+            key=lambda e: (bool(e.unfit_for), e.crowding is Crowding.FULL, e.crowding is Crowding.CROWDED)
+        )
         newest = {each.issuer: each for each in sorted(sites, key=lambda each: each.at)}
         return [
             *(E.p(E.strong(say(key))) for key, applies in notes.items() if applies),
@@ -188,6 +190,9 @@ class _Page:
         line: list[Node] = [E.b(*frame.named(site.name, site.kana, frame.latin(site.kana)))]
         if site.crowding:
             line += [" ", E.span({"class": kind}, frame.say(site.crowding))]
+        if site.unfit_for:
+            unfit = f"{frame.say('shelter-unfit')}: {', '.join(map(frame.say, site.unfit_for))}"
+            line += [E.br(), E.strong({"class": "full"}, unfit)]
         if site.address or address:
             line += [E.br(), E.span(site.address or "", lang="ja"), " "]
         return [*line, E.a(frame.say("map"), href=address)] if address else line

@@ -6,6 +6,7 @@ from noroshi.hub import Hub
 from noroshi.model.base import Text
 from noroshi.model.bodies.shelters import SiteStatus
 from noroshi.model.mail import Announced, Mail, MailStatus
+from noroshi.model.register import RegisterKind
 from noroshi.model.terms import Category
 from noroshi.rules.desk.announced import Ordered, is_true, orders_in
 from noroshi.rules.mail.progress import may_have_arrived
@@ -55,7 +56,7 @@ def _unfit(hub: Hub, mail: Mail) -> Iterator[str]:
     """The mail's shelters that the register calls unsafe under the orders that now stand."""
     if (said := mail.announces) and said.shelters:
         hazards = {each.hazard for each in _orders(hub, mail, said)}
-        registered = hub.registers.read(mail.municipalities[0].code).shelters.items
+        registered = hub.registers.read(mail.municipalities[0].code, RegisterKind.SHELTERS).shelters.items
         safe = {each.name for each in registered if hazards.isdisjoint(each.unfit_for)}
         yield from (each.name for each in registered if each.name in said.shelters and each.name not in safe)
 

@@ -5,13 +5,16 @@ from datetime import timedelta
 from functools import lru_cache
 from itertools import islice, takewhile
 
+from noroshi.gazetteer.entries import city_above
 from noroshi.hub import Hub
 from noroshi.model.alert import Alert
 from noroshi.model.bodies.statements import NoticeKind, PublicNotice
 from noroshi.model.portal import PublicFile, TownSituation
+from noroshi.model.register import RegisterKind
 from noroshi.model.revision import Revision
 from noroshi.model.terms import Mode
 from noroshi.portal import open_data
+from noroshi.portal.fitness import may_have_unfit_shelters, with_unfit_shelters_marked
 from noroshi.portal.frame import Frame
 from noroshi.portal.index_pages import front_page, prefecture_page
 from noroshi.portal.situation import Prefecture, needs_its_source, towns_in
@@ -38,7 +41,7 @@ _MOST_RECENT = 300
 
 def prefecture_files(hub: Hub, mode: Mode, prefecture: str) -> Files:
     known = _read(hub, mode, prefecture)
-    towns, frames = [known.town(each) for each in towns_in(prefecture)], _frames(hub, mode)
+    towns, frames = [_checked(hub, known.town(each)) for each in towns_in(prefecture)], _frames(hub, mode)
     # The pages that most people read are written first.
     pages = {a: file for frame in frames for town in towns for a, file in _pages(town, frame).items()}
     pages |= {frame.address(prefecture): prefecture_page(prefecture, towns, frame) for frame in frames}
@@ -80,6 +83,14 @@ def _read(hub: Hub, mode: Mode, prefecture: str) -> Prefecture:
         {name for name, each in sheets if each.version != ABSENT},
         policy_for(hub, mode, hub.policies.active(mode)),
     )
+
+
+def _checked(hub: Hub, town: TownSituation) -> TownSituation:
+    """Only a town with both an order and an open shelter costs a read of its register."""
+    if not may_have_unfit_shelters(town):
+        return town
+    code = city_above(town.place.code) or town.place.code
+    return with_unfit_shelters_marked(town, hub.registers.read(code, RegisterKind.SHELTERS).shelters.items)
 
 
 def _revisions(hub: Hub, prefecture: str) -> list[Revision]:
