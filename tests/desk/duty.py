@@ -25,8 +25,8 @@ class Desk:
     def plan(self, **entry):
         return self.officer.post("/entries/preview", {"mode": "live", "municipality": KAMAKURA} | entry)
 
-    def enter(self, **entry):
-        self.stack.clock.advance(timedelta(minutes=10))
+    def enter(self, minutes=10, **entry):
+        self.stack.clock.advance(timedelta(minutes=minutes))
         plan = self.plan(**entry)
         for each in plan["reports"]:
             self.officer.post("/messages", each["message"])

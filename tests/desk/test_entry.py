@@ -71,13 +71,13 @@ def test_lifting_one_hazards_order_is_no_all_clear_while_anothers_stands(desk):
     assert [each["hazard"] for each in desk.row()["orders"]] == ["高潮"]
 
 
-def test_an_order_that_already_stands_sends_no_report_and_advises_no_mail(desk):
-    desk.enter(**order("材木座"))
+def test_an_order_that_already_stands_sends_no_report_and_advises_no_second_mail(desk):
+    desk.approver.post(f"/mails/{desk.draft(desk.enter(**order('材木座')))}/approval")
     plan = desk.plan(**order("材木座"))
     assert (plan["reports"], plan["mail"]["advised"], codes(plan["findings"])) == (
         [],
         False,
-        ["already-standing"],
+        ["already-standing", "already-mailed"],
     )
     assert codes(desk.plan(**order("材木座", order="高齢者等避難"))["findings"]) == ["lowers-an-order"]
     with refused("not-standing", 409):

@@ -2,10 +2,15 @@
 
 from datetime import timedelta
 
+import pytest
+
 from noroshi.model.mail import Carrier
+from noroshi.model.terms import Mode
 from noroshi_cli.local.carriers import Trouble
 from tests.desk.duty import codes, lift, order, spoken
+from tests.policies import orders
 from tests.refusals import refused
+from tests.reports import district, evacuation, report
 from tests.telegrams import KAMAKURA
 
 LANDSLIDE, LEVEL_5 = "崖崩れ・土石流及び地滑り", "緊急安全確保"
@@ -97,7 +102,7 @@ def cancel(desk, plan):
     message = plan["reports"][0]["message"]
     desk.stack.clock.advance(timedelta(minutes=1))
     taken_back = {
-        "revision": 2,
+        "revision": message["revision"] + 1,
         "action": "cancellation",
         "reason": "誤入力",
         "issued_at": desk.stack.clock().isoformat(),
@@ -118,3 +123,67 @@ def test_a_cancelled_order_whose_mail_never_went_needs_no_correction(desk):
     plan = desk.enter(**order("材木座"))
     desk.draft(plan)
     assert cancel(desk, plan) == []
+
+
+def test_a_lowering_names_the_tsunami_order_that_continues_and_its_headline_allows_for_a_graver_one(desk):
+    desk.enter(**order("材木座", "長谷"))
+    desk.enter(**order("材木座", hazard="津波"))
+    desk.enter(**order("長谷", order=LEVEL_5, hazard=LANDSLIDE))
+    plan = desk.plan(**order("材木座", order="高齢者等避難"))
+    for words in (headline(plan), spoken(plan), plan["page"], plan["mail"]["request"]["body"]):
+        assert words.endswith("津波の避難指示は継続中です。")
+    assert headline(desk.plan(**order("長谷", order="高齢者等避難"))) == (
+        "長谷の避難情報（洪水）を高齢者等避難に引き下げました。より重い避難情報が出ている地区があります。"
+    )
+
+
+@pytest.mark.parametrize("between", [lift("材木座"), order("材木座", order="高齢者等避難")])
+def test_an_order_that_is_issued_anew_is_not_called_mailed_nor_refused_as_a_twin(desk, between):
+    send(desk, desk.enter(**order("材木座")))
+    for entry in (between, order("材木座")):
+        desk.enter(minutes=2, **entry)
+    again = desk.plan(**order("材木座"))
+    assert (again["mail"]["advised"], codes(again["findings"])) == (True, ["already-standing"])
+    send(desk, again)
+    assert len(desk.stack.carriers.received) == 2 * len(Carrier)
+
+
+def test_an_order_that_the_policy_has_mailed_is_not_advised_again(desk):
+    desk.stack.activate(orders(), Mode.LIVE)
+    desk.enter(**order("材木座"))
+    assert not desk.plan(**order("材木座"))["mail"]["advised"]
+
+
+def test_a_mail_that_one_carrier_refused_is_not_said_to_have_reached_everyone(desk):
+    desk.stack.carriers.trouble = {"au": Trouble.REFUSES}
+    send(desk, desk.enter(**order("材木座")))
+    finding = desk.plan(**order("材木座"))["findings"][-1]
+    assert (finding["code"], "auには届いていません" in finding["message"]["ja"]) == ("partly-mailed", True)
+
+
+def test_a_district_under_an_order_for_the_whole_town_gets_no_all_clear_however_that_is_spelt(desk):
+    desk.stack.play(report(evacuation(district("鎌倉市全域", "高齢者等避難"))))
+    desk.enter(**order("材木座"))
+    plan = desk.plan(**lift("材木座"))
+    assert (plan["mail"], "市全域の高齢者等避難は継続中" in headline(plan)) == (None, True)
+
+
+@pytest.mark.parametrize("name", ["材木座", "鎌倉市全域"])
+def test_the_cancellation_of_a_mailed_tsunami_order_is_told_though_a_flood_order_stands(desk, name):
+    desk.stack.play(report(evacuation(district(name), hazard="洪水")))
+    plan = desk.enter(**order(name, hazard="津波"))
+    send(desk, plan)
+    assert len(cancel(desk, plan)) == 1
+
+
+def test_the_cancellation_of_a_mailed_all_clear_is_told(desk):
+    desk.enter(**order("材木座"))
+    plan = desk.enter(**lift("材木座"))
+    send(desk, plan)
+    assert len(cancel(desk, plan)) == 1
+
+
+def test_the_mail_of_an_earlier_order_needs_no_correction_when_a_later_one_is_cancelled(desk):
+    send(desk, desk.enter(**order("材木座")))
+    send(desk, desk.enter(**lift("材木座")))
+    assert cancel(desk, desk.enter(**order("材木座", hazard=LANDSLIDE))) == []

@@ -387,3 +387,11 @@ def test_an_order_for_a_tsunami_that_is_lifted_before_staff_can_be_told_is_not_t
         town.post("/messages", report(evacuation(order, hazard="津波"), number, minute=5, document="tsunami"))
     desk.stack.settle()
     assert len(desk.headlines()) == 1
+
+
+def test_an_order_is_not_told_again_for_leaving_out_its_hazard_or_putting_it_back(desk):
+    feed = desk.under(load("kanagawa-2018")).follow(KAMAKURA)
+    for number, hazard in enumerate(("津波", None, "津波"), start=1):
+        desk.play(report(evacuation(district(), hazard=hazard), number, minute=number))
+    desk.play(report(evacuation(district(), hazard=None), minute=4, document="another"))
+    assert (desk.pushes(feed).count("issued"), len(desk.headlines())) == (1, 1)

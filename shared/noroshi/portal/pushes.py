@@ -9,7 +9,7 @@ from typing import NamedTuple
 from noroshi.gazetteer.entries import entries, key_of
 from noroshi.model.alert import Alert, Change
 from noroshi.model.policy import Policy
-from noroshi.model.situation import EVACUATION, TSUNAMI, Ending, Statement
+from noroshi.model.situation import EVACUATION, TSUNAMI, Ending, Shift, Statement
 from noroshi.model.terms import Mode
 from noroshi.model.web_push import Notification, PushSubscription
 from noroshi.portal.grading import Tone, grade_of, is_for_residents
@@ -17,7 +17,7 @@ from noroshi.portal.speaking import Speaker
 from noroshi.rules.places import Selector
 from noroshi.rules.situation.bearing import Statements, gravity
 from noroshi.rules.situation.merging import shift_of
-from noroshi.rules.situation.news import News, by_scale, news_for_people
+from noroshi.rules.situation.news import News, by_scale, news_for_people, without_restated_orders
 
 _RISES = (Change.ISSUED, Change.RAISED)
 _WORDS = {Change.LOWERED: "lowered", Change.LIFTED: "lifted", Change.CANCELLED: "withdrawn"}
@@ -34,8 +34,10 @@ class _Line(NamedTuple):
 
 def news_for_towns(alert: Alert) -> list[News]:
     """Orders, tsunami alerts and warnings. An advisory is not worth a notification, nor is its lift."""
-    shift = shift_of(alert)
-    found = news_for_people(by_scale(shift.before), by_scale(shift.after)) if shift else []
+    shift = shift_of(alert) or Shift()
+    found = without_restated_orders(
+        news_for_people(by_scale(shift.before), by_scale(shift.after)), shift.before
+    )
     moved = (each for each in found if each.change in (*_RISES, *_WORDS))
     return [each for each in moved if any(map(_is_grave, (each.before, each.after)))]
 

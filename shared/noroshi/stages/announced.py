@@ -1,16 +1,20 @@
 """Holding a person's mail to the orders that it announces."""
 
 from collections.abc import Iterable, Iterator
+from datetime import datetime
 
 from noroshi.hub import Hub
 from noroshi.model.base import Text
 from noroshi.model.bodies.shelters import SiteStatus
-from noroshi.model.mail import Announced, Mail, MailStatus
+from noroshi.model.mail import Announced, Carrier, Mail, MailRequest, MailStatus
 from noroshi.model.register import RegisterKind
+from noroshi.model.situation import Statement
 from noroshi.model.terms import Category
 from noroshi.rules.desk.announced import Ordered, is_true, orders_in
 from noroshi.rules.mail.progress import may_have_arrived
+from noroshi.rules.situation.statements import district_of
 from noroshi.rules.situation.words import order_sheets
+from noroshi.stages.scope import scope_of
 from noroshi.stages.situation import statements_on
 
 _NOT_WHAT_STANDS = Text(ja="今の発令内容と合いません", en="it does not say what stands now")
@@ -20,6 +24,15 @@ _UNFIT = Text(
     ja="案内している{name}は、発令中の災害に対応していません",
     en="it directs people to {name}, which is unfit for a hazard that is now under an order",
 )
+
+
+def announced_in(hub: Hub, request: MailRequest, town: str) -> Announced:
+    return Announced(
+        scope=scope_of(hub, request.mode, town),
+        orders={district_of(town, name).name: order for name, order in request.announces.items()},
+        hazard=request.hazard,
+        shelters=tuple(each for each in request.shelters if each in request.body),
+    )
 
 
 def reason_not_to_send(hub: Hub, mail: Mail) -> Text | None:
@@ -40,11 +53,32 @@ def reason_not_to_approve(hub: Hub, mail: Mail, recent: Iterable[Mail]) -> Text 
     return _TOLD_MEANWHILE if any(_has_told(each, mail) for each in recent) else None
 
 
-def may_ring(hub: Hub, mail: Mail) -> bool:
-    """Whether some carrier has taken the mail, or is still being tried."""
+def carriers_of(hub: Hub, mail: Mail) -> set[Carrier]:
+    """Those that have taken the mail, or are still being tried."""
     stored = hub.mails.get(mail.id)
     carriers = stored.report().carriers if stored else ()
-    return any(each.status is MailStatus.SENDING or may_have_arrived(each) for each in carriers)
+    return {each.carrier for each in carriers if each.status is MailStatus.SENDING or may_have_arrived(each)}
+
+
+def is_issued_since(hub: Hub, mail: Mail, moment: datetime) -> bool:
+    """Whether any order that the mail announces began after that moment."""
+    if (said := mail.announces) is None:
+        return False
+    orders = standing_orders(hub, said, mail.municipalities[0].code)
+    return any(each.since > moment for each in orders.values())
+
+
+def standing_orders(hub: Hub, said: Announced, town: str) -> dict[str, Statement]:
+    """By district, the statement that is announced. Of two documents that make it, the earlier counts."""
+    statements = sorted(
+        statements_on(hub, said.scope, order_sheets(town)), key=lambda e: e.since, reverse=True
+    )
+    return {
+        each.area.name: each
+        for each in statements
+        if each.in_force and said.orders.get(each.area.name) == each.state
+        if each.cause in ("", said.hazard or each.cause)
+    }
 
 
 def _orders(hub: Hub, mail: Mail, said: Announced) -> list[Ordered]:

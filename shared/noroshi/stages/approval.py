@@ -11,7 +11,6 @@ from noroshi.model.checks.mail import JUST_SENT, MAIL_REPLACED, NOT_WAITING, OUT
 from noroshi.model.findings import refuse_errors
 from noroshi.model.keys import Key
 from noroshi.model.mail import (
-    Announced,
     Guard,
     LoneMailRequest,
     Mail,
@@ -27,10 +26,9 @@ from noroshi.rules.mail.manual import preview, twins_of
 from noroshi.rules.mail.progress import NO_LONGER_TRUE, TOO_OLD
 from noroshi.rules.mail.reconciling import APPROVE_WITHIN
 from noroshi.rules.powers import APPROVERS, POWERS, Act
-from noroshi.stages.announced import may_ring, reason_not_to_approve
+from noroshi.stages.announced import announced_in, carriers_of, is_issued_since, reason_not_to_approve
 from noroshi.stages.launching import start
 from noroshi.stages.mailing import check
-from noroshi.stages.scope import scope_of
 from noroshi.stores.mails import StoredMail
 from noroshi.stores.table import despite_conflicts
 
@@ -85,16 +83,7 @@ def _written(hub: Hub, key: Key, request: MailRequest, attempt: str) -> Mail:
         reason=_BY_HAND.format(author=key.holder),
         author=key.holder,
         organisation=known_as(key.organisation),
-        announces=_announced(hub, request, shown.municipalities[0].code) if request.announces else None,
-    )
-
-
-def _announced(hub: Hub, request: MailRequest, town: str) -> Announced:
-    return Announced(
-        scope=scope_of(hub, request.mode, town),
-        orders=request.announces,
-        hazard=request.hazard,
-        shelters=tuple(each for each in request.shelters if each in request.body),
+        announces=announced_in(hub, request, shown.municipalities[0].code) if request.announces else None,
     )
 
 
@@ -181,8 +170,8 @@ def _refuse_a_twin(hub: Hub, mail: Mail) -> None:
     """Nobody else reads a mail that is sent alone, so a colleague or a retry could ring every phone twice."""
     recent = hub.mails.since(mail.mode, mail.created_at - APPROVE_WITHIN)
     for twin in twins_of(mail, recent):
-        # One that reached no carrier is well worth sending again.
-        if may_ring(hub, twin):
+        # The same words are needed again if they reached no carrier, or if the order has been issued anew.
+        if carriers_of(hub, twin) and not is_issued_since(hub, mail, twin.created_at):
             raise JUST_SENT.refusal(f"/mails/{twin.id}", mail=twin.id)
 
 

@@ -41,3 +41,9 @@ ALREADY_MAILED = Check(
     "この発令のメールは、{time} に配信済みです。もう一度送ると、住民の携帯電話が二度鳴ります。",
     "The mail for this order went at {time}. Another would ring residents' phones a second time.",
 )
+PARTLY_MAILED = Check(
+    "partly-mailed",
+    Level.WARNING,
+    "{time} に配信したメールは、{carriers}には届いていません。送り直すと、ほかの携帯会社では二度鳴ります。",
+    "The mail for this order went at {time}, but not on {carriers}. Another would ring the rest twice.",
+)

@@ -11,7 +11,8 @@ from noroshi.model.findings import Finding
 from noroshi.model.register import RegisteredShelter, TownRegisters
 from noroshi.rules.desk.announced import Ordered, order_over, weight, worst_orders
 from noroshi.rules.desk.documents import Draft, is_chosen
-from noroshi.rules.desk.words import Tidings
+from noroshi.rules.desk.words import Tidings, spoken_hazard
+from noroshi.rules.situation.statements import district_of
 from noroshi.rules.staff.listing import listed
 
 _MOST_IN_A_HEADLINE = 10
@@ -19,7 +20,9 @@ _MOST_IN_A_HEADLINE = 10
 
 def ordered_in(drafts: Sequence[Draft[Evacuation]]) -> list[Ordered]:
     return [
-        Ordered(each.name, each.order, each.hazard or draft.body.hazard)
+        Ordered(
+            district_of(draft.targets[0].code, each.name).name, each.order, each.hazard or draft.body.hazard
+        )
         for draft in drafts
         for each in draft.body.districts
         if each.issued
@@ -48,7 +51,7 @@ def with_orders(
     if left_out := [each for each in named if each not in settled]:
         findings.append(found.UNDER_ANOTHER_ORDER.finding(names=listed(left_out)))
     if not entry.lift:
-        return replace(tidings, districts=spoken(settled))
+        return replace(tidings, districts=spoken(settled), alongside=_alongside(entry, named, orders))
     lifted = {e.order for e in districts if e.name in settled and e.time == tidings.now and not e.issued}
     under = {name: order_over(name, standing) or order for name, order in standing.items()}
     remaining = {order: spoken([n for n in under if under[n] is order]) for order in under.values()}
@@ -92,25 +95,37 @@ def announced_by(tidings: Tidings) -> dict[str, Order | None]:
     return {each.text: order for order, names in said for each in names}
 
 
-def only_lowers(tidings: Tidings, before: Sequence[Ordered]) -> bool:
-    """Whether every district that the tidings name was under a graver order until this entry."""
-    if tidings.lifts or tidings.order is None or not tidings.districts:
-        return False
-    was = worst_orders(before, tidings.hazard)
-    return all(e.text in was and weight(was[e.text]) > weight(tidings.order) for e in tidings.districts)
+def lowered_by(entry: Entry, before: Sequence[Ordered]) -> frozenset[str]:
+    """The entry's districts that were under a graver order for its hazard."""
+    if entry.order is None:
+        return frozenset()
+    own = worst_orders((each for each in before if each.hazard in (None, entry.hazard)), entry.hazard)
+    return frozenset(name for name in entry.issue if weight(own.get(name, entry.order)) > weight(entry.order))
+
+
+def _alongside(entry: Entry, names: Sequence[str], orders: Sequence[Ordered]) -> dict[str, Order]:
+    """By hazard, the orders on another scale that these districts are under too."""
+    hazards = dict.fromkeys(e.hazard for e in orders if e.hazard and not compete(entry.hazard, e.hazard))
+    alongside = {}
+    for hazard in hazards:
+        own = worst_orders(each for each in orders if each.hazard == hazard)
+        if over := [order for name in names if (order := order_over(name, own))]:
+            alongside[hazard] = max(over, key=weight)
+    return alongside
 
 
 def headline(entry: Entry, draft: Draft[Evacuation] | Draft[Shelters], tidings: Tidings) -> str:
-    """Apps show it alone, so the lift of one order must not read as the end of every other."""
+    """Apps show it alone, so the easing of one order must not read as the end of every other."""
     if isinstance(draft.body, Evacuation):
         names = listed(draft.changed)
-        if tidings.lowers:
-            return f"{names}の避難情報を{entry.order}に引き下げました。"
+        is_settled = {each.text for each in tidings.districts}.issuperset(draft.changed)
         if entry.issue:
-            cause = "" if compete(entry.hazard, None) else f"（{entry.hazard}）"
-            return f"{names}に{entry.order}{cause}を発令しました。"
-        clear = {each.text for each in tidings.districts}
-        part = "" if clear.issuperset(draft.changed) else "の一部"
+            cause = "" if is_settled and compete(entry.hazard, None) else f"（{spoken_hazard(entry.hazard)}）"
+            rest = tidings.also_in_force() + "より重い避難情報が出ている地区があります。" * (not is_settled)
+            if tidings.lowered.issuperset(draft.changed):
+                return f"{names}の避難情報{cause}を{entry.order}に引き下げました。{rest}"
+            return f"{names}に{entry.order}{cause}を発令しました。{rest}"
+        part = "" if is_settled else "の一部"
         return f"{names}の避難情報{part}を解除しました。{tidings.still_in_force(_MOST_IN_A_HEADLINE)}"
     moves = (("開設", entry.open), ("閉鎖", entry.close))
     moved = ((verb, [each.name for each in chosen if each.name in draft.changed]) for verb, chosen in moves)

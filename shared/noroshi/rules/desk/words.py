@@ -17,7 +17,7 @@ from noroshi.rules.desk.announced import weight
 from noroshi.rules.desk.built_in import BUILT_IN
 from noroshi.rules.mail.text import Words, forbidden_in, misstated
 
-_SPOKEN_HAZARDS = {
+_SPOKEN_HAZARDS: dict[str | None, str] = {
     EvacuationHazard.LANDSLIDE: "土砂災害",
     EvacuationHazard.INLAND_FLOOD: "浸水",
     EvacuationHazard.VOLCANO: "噴火",
@@ -46,7 +46,18 @@ class Tidings:
     remaining: Mapping[Order, Sequence[Phrase]] = field(default_factory=dict)
     shelters: Sequence[Phrase] = ()
     closed: Sequence[Phrase] = ()
-    lowers: bool = False
+    lowered: frozenset[str] = frozenset()
+    alongside: Mapping[str, Order] = field(default_factory=dict)
+    """By hazard, the orders on another scale that the districts stay under."""
+
+    @property
+    def lowers(self) -> bool:
+        return bool(self.districts) and self.lowered.issuperset(each.text for each in self.districts)
+
+    def also_in_force(self) -> str:
+        """An order for a tsunami is always mentioned. One for a flood is, only beside a lowering."""
+        told = (each for each in self.alongside.items() if self.lowered or each[0] not in WITH_LEVELS)
+        return "".join(f"{spoken_hazard(hazard)}の{order}は継続中です。" for hazard, order in told)
 
     def wording(self, use: WordingUse) -> Wording:
         return next(self._fitting(use, [*self.wordings, *BUILT_IN]))
@@ -96,10 +107,11 @@ class Tidings:
 
     def _whole(self, wording: Wording) -> str:
         """A partial lift must never read as an all-clear, nor a lowering as a new danger, in any wording."""
-        if self.lowers and wording.use is not WordingUse.GUIDANCE:
-            return f"{wording.text}\n{_LOWERED}"
-        lacks_it = self.lifts and wording.use is not WordingUse.GUIDANCE and "{remaining}" not in wording.text
-        return wording.text + "\n{remaining}は継続中です。" * lacks_it
+        if wording.use is WordingUse.GUIDANCE:
+            return wording.text
+        lacks_it = self.lifts and "{remaining}" not in wording.text
+        added = "{remaining}は継続中です。" * lacks_it, _LOWERED * self.lowers, self.also_in_force()
+        return "\n".join([wording.text, *filter(None, added)])
 
     def _fitting(self, use: WordingUse, wordings: Sequence[Wording]) -> Iterator[Wording]:
         fitting = (
@@ -116,7 +128,7 @@ class Tidings:
         time = self.now.astimezone(JST)
         words = {
             "time": f"{time.month}月{time.day}日{time.hour}時{time.minute:02}分",
-            "hazard": _SPOKEN_HAZARDS.get(self.hazard, self.hazard) if self.hazard else "",
+            "hazard": spoken_hazard(self.hazard),
             "order": self.order or "避難情報",
             "level": f"警戒レベル{level}" if level else "",
             "lift": "一部解除" if self.remaining else "解除",
@@ -129,6 +141,10 @@ class Tidings:
             "shelters": _listed(self.shelters, shelters, "か所"),
             "closed": _listed(self.closed, None, "か所"),
         }
+
+
+def spoken_hazard(hazard: str | None) -> str:
+    return _SPOKEN_HAZARDS.get(hazard, hazard or "")
 
 
 def wording_findings(wordings: Sequence[Wording]) -> Iterator[Finding]:

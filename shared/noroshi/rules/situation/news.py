@@ -8,7 +8,7 @@ from noroshi.model.areas import Place, Scheme
 from noroshi.model.bodies.evacuation import compete
 from noroshi.model.situation import EVACUATION, Ending, Source, Statement
 from noroshi.model.weather import Hazard
-from noroshi.rules.situation.bearing import Statements, gravity, parts_of
+from noroshi.rules.situation.bearing import ByArea, Statements, gravity, parts_of
 from noroshi.rules.situation.standing import as_alerts
 from noroshi.rules.situation.statements import PASSING, RAINS
 
@@ -115,6 +115,22 @@ def own_scale(statement: Statement) -> str:
     return "" if compete(statement.cause or None, None) else statement.cause
 
 
+def without_restated_orders(found: Iterable[News], before: Iterable[Statement]) -> list[News]:
+    """For news `by_scale`. An order is no new one for leaving out its hazard, or for adding it later."""
+    stood = ByArea((each.area, each) for each in before if each.hazard == EVACUATION and each.in_force)
+
+    def restates(each: News) -> bool:
+        if not (said := each.after) or each.hazard != EVACUATION or each.level <= each.previous:
+            return False
+        return any(
+            not said.cause or (not was.cause and was.source.document_id == said.source.document_id)
+            for was in stood.bearing_on(each.area)
+            if was.facts.level >= each.level
+        )
+
+    return [each for each in found if not restates(each)]
+
+
 def _orders_for_another_danger(
     before: Sequence[Statement], after: Sequence[Statement], found: Iterable[News]
 ) -> list[News]:
@@ -124,7 +140,7 @@ def _orders_for_another_danger(
     told = {(e.area.key, own_scale(e.after)) for e in found if e.after and e.level > e.previous}
     return [
         each
-        for each in news(by_scale(before), by_scale(after))
+        for each in without_restated_orders(news(by_scale(before), by_scale(after)), before)
         if each.after and each.hazard == EVACUATION and each.level > each.previous
         if (each.area.key, own_scale(each.after)) not in told
     ]

@@ -1,19 +1,21 @@
 """A mailed warning that its issuer has cancelled or corrected. Residents still believe the mail."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from datetime import timedelta
 
 from noroshi.model.alert import Alert
+from noroshi.model.bodies.evacuation import compete
 from noroshi.model.mail import Announced, Mail, MailStatus
 from noroshi.model.matter import Telling
 from noroshi.model.notice import TO_DO
 from noroshi.model.policy import Policy
 from noroshi.model.situation import EVACUATION, Shift, Statement
-from noroshi.model.terms import Action
+from noroshi.model.terms import Action, Category
 from noroshi.rules.mail.progress import may_have_arrived
 from noroshi.rules.places import overlap
 from noroshi.rules.series import effective_time
 from noroshi.rules.situation.merging import shift_of
-from noroshi.rules.situation.news import News, news, still_true
+from noroshi.rules.situation.news import News, by_scale, news, still_true
 from noroshi.rules.situation.standing import as_alerts
 from noroshi.rules.staff.believed import spoke_of
 from noroshi.rules.staff.listing import listed
@@ -21,6 +23,8 @@ from noroshi.rules.staff.mails import Followed, notice_about
 from noroshi.rules.times import short_time
 
 RECALLS = {Action.CANCELLATION: "取消", Action.CORRECTION: "訂正", Action.INVALIDATION: "無効化"}
+# An entry's mail is written as soon as its report is published, which is all that ties a lift to its mail.
+_WRITTEN_WITH = timedelta(minutes=3)
 
 
 def recalled(
@@ -31,15 +35,16 @@ def recalled(
     With `now`, what has been issued again since is left out.
     """
     revision, shift = alert.revision, shift_of(alert) or Shift()
-    altered = list(filter(_is_altered, news(as_alerts(shift.before), as_alerts(shift.after))))
-    altered = altered if now is None else still_true(altered, shift.after, now)
+    altered = _altered(shift.before, shift.after, now)
+    # A person's mail names its hazard, so another order for the same district does not keep it true.
+    orders = _altered(by_scale(shift.before), by_scale(shift.after), now and by_scale(now))
     # The cancellation of a lift alters nothing that stands, yet the all-clear has lost its ground.
     undone = {each.message_id for each in revision.follows if revision.header.action.withdraws}
     for mail in newest_first:
         cause, said = mail.cause, mail.announces
         if mail.status not in (MailStatus.SENDING, MailStatus.DISCARDED):
             continue
-        if said and said.scope == revision.header.scope and any(_announced(mail, said, e) for e in altered):
+        if said and said.scope == revision.header.scope and _is_unsaid(mail, said, alert, orders):
             yield mail
         if not cause or cause.scope != revision.header.scope or cause.message_id == revision.message_id:
             continue
@@ -85,17 +90,42 @@ def about_recall(alert: Alert, earlier: Sequence[Followed], own: Sequence[Follow
     return Telling(notice, frozenset(["recalled"]))
 
 
+def _altered(
+    before: Sequence[Statement], after: Sequence[Statement], now: Sequence[Statement] | None
+) -> list[News]:
+    altered = list(filter(_is_altered, news(as_alerts(before), as_alerts(after))))
+    return altered if now is None else still_true(altered, after, now)
+
+
 def _is_altered(found: News) -> bool:
     return (found.before and found.before.facts) != (found.after and found.after.facts)
 
 
-def _announced(mail: Mail, said: Announced, found: News) -> bool:
-    """Whether a person's mail stated the order, or the lift, that the district has just ceased to have."""
-    return (
-        found.hazard == EVACUATION
-        and overlap(mail.municipalities[0].code, found.area.municipality or "")
-        and (found.area.name, found.before and found.before.state) in said.orders.items()
+def _is_unsaid(mail: Mail, said: Announced, alert: Alert, altered: Iterable[News]) -> bool:
+    """Whether a person's mail announced an order or a lift that the alert has taken back."""
+    revision, town = alert.revision, mail.municipalities[0].code
+    lifted = {name for name, order in said.orders.items() if order is None}
+
+    def spoke_of_it(found: News) -> bool:
+        if found.hazard != EVACUATION or not overlap(town, found.area.municipality or ""):
+            return False
+        if (was := found.before) is None:
+            return found.area.name in lifted
+        is_the_same = said.orders.get(found.area.name) == was.state and compete(
+            said.hazard, was.cause or None
+        )
+        return is_the_same and mail.created_at >= was.since
+
+    undoes_its_lift = (
+        bool(lifted)
+        and revision.header.action.withdraws
+        and revision.header.category is Category.EVACUATION
+        and any(overlap(town, each.code) for each in alert.targets)
+        and any(
+            timedelta() <= mail.created_at - each.received_at < _WRITTEN_WITH for each in revision.follows
+        )
     )
+    return undoes_its_lift or any(map(spoke_of_it, altered))
 
 
 def _contradicts(found: News, mail: Mail, town: str, policy: Policy | None) -> bool:

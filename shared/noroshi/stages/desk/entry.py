@@ -26,7 +26,7 @@ from noroshi.rules.desk.announced import orders_in
 from noroshi.rules.desk.documents import Body, Draft, enter_orders, enter_shelters
 from noroshi.rules.desk.tidings import (
     headline,
-    only_lowers,
+    lowered_by,
     ordered_in,
     with_orders,
     with_shelters,
@@ -60,7 +60,7 @@ def plan_entry(hub: Hub, key: Key, entry: Entry) -> EntryPlan:
     )
     if entry.issue or entry.lift:
         tidings = replace(tidings, guidance=entry.guidance or tidings.text(WordingUse.GUIDANCE))
-    before = ordered_in(orders)
+    lowered = lowered_by(entry, ordered_in(orders))
     findings = [*enter_orders(entry, orders, tidings.guidance, now), *enter_shelters(entry, shelters, now)]
     own = {each.document_id for each in orders}
     others = [
@@ -68,7 +68,7 @@ def plan_entry(hub: Hub, key: Key, entry: Entry) -> EntryPlan:
     ]
     standing = [*orders_in(town.code, others), *ordered_in(orders)]
     tidings = with_orders(tidings, entry, orders, standing, registers, findings)
-    tidings = replace(tidings, lowers=only_lowers(tidings, before))
+    tidings = replace(tidings, lowered=lowered)
     tidings = with_shelters(tidings, entry, shelters, standing, registers, findings)
     drafts: list[Draft[Evacuation] | Draft[Shelters]] = [*orders, *shelters]
     messages = (
@@ -81,7 +81,7 @@ def plan_entry(hub: Hub, key: Key, entry: Entry) -> EntryPlan:
     is_news = bool(entry.issue) and has_moved and not tidings.lowers
     mail = offered_mail(hub, key, town.code, tidings, reports, is_news=is_news)
     if mail and not has_moved:
-        mail = written_again(hub, scope, mail, findings)
+        mail = written_again(hub, town.code, mail, findings)
     return EntryPlan(
         reports=reports,
         mail=mail,

@@ -1,21 +1,28 @@
 """The mail that an entry offers, and whether residents still need it."""
 
-from collections.abc import Sequence
-from datetime import datetime, timedelta
+from collections.abc import Mapping, Sequence
+from datetime import timedelta
 
 from noroshi.hub import Hub
-from noroshi.model.checks.entry import ALREADY_MAILED
+from noroshi.model.bodies.evacuation import compete
+from noroshi.model.checks.entry import ALREADY_MAILED, PARTLY_MAILED
 from noroshi.model.entry import PlannedMail, PlannedReport
 from noroshi.model.findings import Finding
 from noroshi.model.keys import Key
-from noroshi.model.mail import MailRequest, MailStatus
+from noroshi.model.mail import Carrier, Mail, MailRequest, MailStatus
+from noroshi.model.situation import Statement
 from noroshi.rules.desk.tidings import announced_by
 from noroshi.rules.desk.words import Tidings
 from noroshi.rules.mail.manual import preview
+from noroshi.rules.places import overlap
+from noroshi.rules.staff.listing import listed
 from noroshi.rules.times import short_time
-from noroshi.stages.announced import may_ring
+from noroshi.stages.announced import announced_in, carriers_of, standing_orders
 
 _LOOKED_BACK = timedelta(hours=12)
+
+_Gone = tuple[Mail, set[Carrier]]
+"""A mail, and the carriers that took it."""
 
 
 def offered_mail(
@@ -39,26 +46,40 @@ def offered_mail(
     return PlannedMail(request=request, preview=shown, advised=is_news and not automatic)
 
 
-def written_again(hub: Hub, scope: str, mail: PlannedMail, findings: list[Finding]) -> PlannedMail:
-    """For an order that already stands. It is advised if an earlier mail has left residents untold."""
-    request = mail.request
-    told: dict[str, datetime] = {}
-    untold: set[str] = set()
-    for earlier in reversed(hub.mails.since(request.mode, hub.clock() - _LOOKED_BACK)):
-        said, towns = earlier.announces, tuple(each.code for each in earlier.municipalities)
-        if said is None or (said.scope, towns) != (scope, request.municipalities):
-            continue
-        went = earlier.release.at if earlier.release and may_ring(hub, earlier) else None
-        for name in said.orders.keys() & request.announces.keys():
-            is_the_same = (said.hazard, said.orders[name]) == (request.hazard, request.announces[name])
-            if is_the_same and went:
-                told[name] = went
-            elif is_the_same:
-                untold.add(name)
-            elif went and said.orders[name] is None:
-                # An all-clear undoes whatever residents were told before it.
-                told.pop(name, None)
-                untold.add(name)
-    if told.keys() == request.announces.keys():
-        findings.append(ALREADY_MAILED.finding(time=short_time(max(told.values()))))
-    return mail.but(advised=bool(untold - told.keys()))
+def written_again(hub: Hub, town: str, mail: PlannedMail, findings: list[Finding]) -> PlannedMail:
+    """For orders that already stand. The mail is advised if one is recent, and no mail has told of it."""
+    said, start = announced_in(hub, mail.request, town), hub.clock() - _LOOKED_BACK
+    orders = standing_orders(hub, said, town)
+    recent = (each for each in hub.mails.since(mail.request.mode, start) if _goes_to(each, town))
+    gone = [(each, carriers) for each in recent if (carriers := carriers_of(hub, each))]
+    told = {name: [each for each in gone if _may_tell(each[0], order)] for name, order in orders.items()}
+    if newest := _that_told_them_all(told):
+        findings.append(_already_mailed(*newest))
+    # One that has been graver may be a lowering, which is not mailed by default.
+    due = (name for name, order in orders.items() if order.since > start and order.peak <= order.severity)
+    return mail.but(advised=any(not told[name] for name in due))
+
+
+def _goes_to(mail: Mail, town: str) -> bool:
+    return mail.status is MailStatus.SENDING and any(overlap(town, each.code) for each in mail.municipalities)
+
+
+def _may_tell(mail: Mail, order: Statement) -> bool:
+    """The hub cannot read what staff wrote freely, so such a mail is taken to have told of the order."""
+    if mail.created_at < order.since:
+        return False
+    if said := mail.announces:
+        return said.orders.get(order.area.name) == order.state and compete(said.hazard, order.cause or None)
+    return mail.cause is None or order.source.document_id == mail.cause.document_id
+
+
+def _that_told_them_all(told: Mapping[str, Sequence[_Gone]]) -> _Gone | None:
+    sure = [next((each for each in own if each[0].announces), None) for own in told.values()]
+    return max(filter(None, sure), key=lambda each: each[0].created_at) if sure and all(sure) else None
+
+
+def _already_mailed(mail: Mail, carriers: set[Carrier]) -> Finding:
+    time = short_time(mail.release.at if mail.release else mail.created_at)
+    if missed := [each for each in Carrier if each not in carriers]:
+        return PARTLY_MAILED.finding(time=time, carriers=listed(missed))
+    return ALREADY_MAILED.finding(time=time)
