@@ -130,8 +130,9 @@ def test_a_lowering_names_the_tsunami_order_that_continues_and_its_headline_allo
     desk.enter(**order("材木座", hazard="津波"))
     desk.enter(**order("長谷", order=LEVEL_5, hazard=LANDSLIDE))
     plan = desk.plan(**order("材木座", order="高齢者等避難"))
-    for words in (headline(plan), spoken(plan), plan["page"], plan["mail"]["request"]["body"]):
+    for words in (headline(plan), spoken(plan), plan["page"]):
         assert words.endswith("津波の避難指示は継続中です。")
+    assert plan["mail"]["request"]["body"].startswith("津波の避難指示は継続中です。\n")
     assert headline(desk.plan(**order("長谷", order="高齢者等避難"))) == (
         "長谷の避難情報（洪水）を高齢者等避難に引き下げました。より重い避難情報が出ている地区があります。"
     )

@@ -371,7 +371,7 @@ def test_an_order_for_a_tsunami_is_news_under_one_for_a_flood_and_its_lift_is_no
         report(evacuation(district(), hazard="津波"), minute=5, **tsunami),
     )
     assert desk.headlines()[1:] == ["警戒レベル4 避難指示（津波） 鎌倉市 材木座"]
-    assert desk.entries(feed)[-1]["summary"] == "避難指示: 材木座"
+    assert desk.entries(feed)[-1]["summary"] == "避難指示（津波）: 材木座"
     desk.play(
         report(evacuation(district(), hazard="津波"), 2, minute=6, **tsunami),
         report(evacuation(lifted(), hazard="津波"), 3, minute=7, **tsunami),

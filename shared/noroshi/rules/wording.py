@@ -8,7 +8,7 @@ from noroshi.gazetteer.entries import name_of
 from noroshi.model.alert import Alert, AreaChange, Change
 from noroshi.model.areas import AreaDetail, Place
 from noroshi.model.base import JST
-from noroshi.model.bodies.evacuation import District
+from noroshi.model.bodies.evacuation import District, compete
 from noroshi.model.bodies.shelters import Site
 from noroshi.model.situation import Ending, Shift
 from noroshi.model.terms import Category, Severity
@@ -74,8 +74,16 @@ def passages(alert: Alert) -> list[Passage]:
 
 
 def summary_of(alert: Alert) -> str:
-    summary = " / ".join(f"{each.words}: {each.where}" for each in passages(alert) if each.words)
+    summary = " / ".join(f"{e.words}{_own_scale(e, alert)}: {e.where}" for e in passages(alert) if e.words)
     return summary[:_LONGEST_SUMMARY]
+
+
+def _own_scale(passage: Passage, alert: Alert) -> str:
+    """An order for a tsunami has the same name as one for a flood, and may stand beside it."""
+    districts = (each.detail for each in passage.areas if isinstance(each.detail, District))
+    hazards = {each.hazard or getattr(alert.body, "hazard", None) for each in districts}
+    hazard = hazards.pop() if len(hazards) == 1 else None
+    return "" if compete(hazard, None) else f"（{hazard}）"
 
 
 def state_of(detail: AreaDetail | None, category: Category) -> str:

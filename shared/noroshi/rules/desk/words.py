@@ -25,7 +25,7 @@ _SPOKEN_HAZARDS: dict[str | None, str] = {
 _LISTS = ("districts", "remaining", "shelters", "closed", "guidance")
 """A line that has one of these blanks is left out when there is nothing to put there."""
 _MOST_IN_A_MAIL = 40
-_LOWERED = "これまでの避難情報を引き下げたものです。"
+_LOWERED = "これは、避難情報の引き下げのお知らせです。"
 _A_DRILL = "これは訓練です。"
 
 
@@ -110,8 +110,11 @@ class Tidings:
         if wording.use is WordingUse.GUIDANCE:
             return wording.text
         lacks_it = self.lifts and "{remaining}" not in wording.text
-        added = "{remaining}は継続中です。" * lacks_it, _LOWERED * self.lowers, self.also_in_force()
-        return "\n".join([wording.text, *filter(None, added)])
+        text = wording.text + "\n{remaining}は継続中です。" * lacks_it
+        added = _LOWERED * self.lowers, self.also_in_force()
+        # A mail ends with its sender, and a phone may show only its first lines.
+        lines = (*reversed(added), text) if wording.use is WordingUse.MAIL else (text, *added)
+        return "\n".join(filter(None, lines))
 
     def _fitting(self, use: WordingUse, wordings: Sequence[Wording]) -> Iterator[Wording]:
         fitting = (
