@@ -31,8 +31,8 @@ export async function results(screen) {
         .flatMap((trace) => trace?.mails ?? [])
         .filter((each) => each.status !== "suppressed");
       const mails = [...automatic, mail].filter(Boolean);
-      // Nobody must read out an order that was refused.
-      texts.hidden = own.reports.some(wasRefused);
+      // Nobody must read out an order that was refused. Orders come first, and a shelter holds none back.
+      texts.hidden = own.reports.slice(0, 1).some(wasRefused);
       fill(
         outcomes,
         unfinished(own),

@@ -67,7 +67,7 @@ export function refusalOf({ status, message, findings }) {
 
 /** Goes on with whatever a reload has cut short, on whichever screen is open. */
 export function resume() {
-  for (const own of sendings) if (partsLeft(own).length && !partsLeft(own).some(wasRefused)) carryOut(own);
+  for (const own of sendings) if (partsLeft(own).length) carryOut(own);
 }
 
 /** @param {Sending} own */
@@ -100,7 +100,7 @@ export async function carryOut(own, anew = false) {
 
 /** Whether it succeeded. @param {Sending} own @param {Report | Mail} part @param {() => Promise<void>} work */
 async function step(own, part, work) {
-  while (!part.done) {
+  while (!part.done && !wasRefused(part)) {
     save();
     try {
       await work();

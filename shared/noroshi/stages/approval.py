@@ -10,14 +10,7 @@ from noroshi.model.checks.access import NOT_FOUND, STANDBY_SENDS_NOTHING
 from noroshi.model.checks.mail import JUST_SENT, MAIL_REPLACED, NOT_WAITING, OUT_OF_DATE
 from noroshi.model.findings import refuse_errors
 from noroshi.model.keys import Key
-from noroshi.model.mail import (
-    Guard,
-    LoneMailRequest,
-    Mail,
-    MailRequest,
-    MailStatus,
-    Release,
-)
+from noroshi.model.mail import Guard, LoneMailRequest, Mail, MailRequest, MailStatus, Release
 from noroshi.model.terms import Severity
 from noroshi.rules.authority import require_mode, require_power, require_role, require_second_person
 from noroshi.rules.ground import grounds_of_mail, known_as

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from noroshi.model.bodies.evacuation import Order, compete, holds_part
+from noroshi.model.mail import Mail
 from noroshi.model.situation import EVACUATION, Statement
 from noroshi.rules.places import overlap
 
@@ -54,3 +55,11 @@ def is_true(announced: Mapping[str, Order | None], hazard: str | None, orders: S
     return all(
         order_over(name, standing) is order_over(name, own) is order for name, order in announced.items()
     )
+
+
+def tells_of(mail: Mail, order: Statement, district: str) -> bool:
+    """Whether a person's mail announced this very order in the district, and not an earlier one like it."""
+    said = mail.announces
+    if said is None or mail.created_at < order.since:
+        return False
+    return said.orders.get(district) == order.state and compete(said.hazard, order.cause or None)

@@ -55,7 +55,7 @@ class Tidings:
         return bool(self.districts) and self.lowered.issuperset(each.text for each in self.districts)
 
     def also_in_force(self) -> str:
-        """An order for a tsunami is always mentioned. One for a flood is, only beside a lowering."""
+        """An order for a tsunami is always mentioned. One for a flood is mentioned only beside a lowering."""
         told = (each for each in self.alongside.items() if self.lowered or each[0] not in WITH_LEVELS)
         return "".join(f"{spoken_hazard(hazard)}の{order}は継続中です。" for hazard, order in told)
 

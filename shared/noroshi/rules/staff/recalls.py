@@ -4,13 +4,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from datetime import timedelta
 
 from noroshi.model.alert import Alert
-from noroshi.model.bodies.evacuation import compete
 from noroshi.model.mail import Announced, Mail, MailStatus
 from noroshi.model.matter import Telling
 from noroshi.model.notice import TO_DO
 from noroshi.model.policy import Policy
 from noroshi.model.situation import EVACUATION, Shift, Statement
 from noroshi.model.terms import Action, Category
+from noroshi.rules.desk.announced import tells_of
 from noroshi.rules.mail.progress import may_have_arrived
 from noroshi.rules.places import overlap
 from noroshi.rules.series import effective_time
@@ -111,10 +111,7 @@ def _is_unsaid(mail: Mail, said: Announced, alert: Alert, altered: Iterable[News
             return False
         if (was := found.before) is None:
             return found.area.name in lifted
-        is_the_same = said.orders.get(found.area.name) == was.state and compete(
-            said.hazard, was.cause or None
-        )
-        return is_the_same and mail.created_at >= was.since
+        return tells_of(mail, was, found.area.name)
 
     undoes_its_lift = (
         bool(lifted)

@@ -4,13 +4,13 @@ from collections.abc import Mapping, Sequence
 from datetime import timedelta
 
 from noroshi.hub import Hub
-from noroshi.model.bodies.evacuation import compete
 from noroshi.model.checks.entry import ALREADY_MAILED, PARTLY_MAILED
 from noroshi.model.entry import PlannedMail, PlannedReport
 from noroshi.model.findings import Finding
 from noroshi.model.keys import Key
 from noroshi.model.mail import Carrier, Mail, MailRequest, MailStatus
 from noroshi.model.situation import Statement
+from noroshi.rules.desk.announced import tells_of
 from noroshi.rules.desk.tidings import announced_by
 from noroshi.rules.desk.words import Tidings
 from noroshi.rules.mail.manual import preview
@@ -66,11 +66,10 @@ def _goes_to(mail: Mail, town: str) -> bool:
 
 def _may_tell(mail: Mail, order: Statement) -> bool:
     """The hub cannot read what staff wrote freely, so such a mail is taken to have told of the order."""
-    if mail.created_at < order.since:
-        return False
-    if said := mail.announces:
-        return said.orders.get(order.area.name) == order.state and compete(said.hazard, order.cause or None)
-    return mail.cause is None or order.source.document_id == mail.cause.document_id
+    if mail.announces:
+        return tells_of(mail, order, order.area.name)
+    may_be_its_own = mail.cause is None or order.source.document_id == mail.cause.document_id
+    return may_be_its_own and mail.created_at >= order.since
 
 
 def _that_told_them_all(told: Mapping[str, Sequence[_Gone]]) -> _Gone | None:
