@@ -3,7 +3,9 @@ PYTHON ?= python3
 UV := .tools/uv/bin/uv
 RUN := $(UV) run --locked --quiet
 PYTEST := $(RUN) pytest --numprocesses auto --dist worksteal
-LONG_TESTS := tests/faults tests/docs/test_guides.py
+LONG_TESTS := tests/faults tests/docs/test_guides.py tests/situation/test_promises.py \
+	tests/cli/test_backups.py tests/cli/test_serve_data.py \
+	tests/portal/test_pages.py tests/portal/test_publishing.py tests/portal/test_push.py
 REQUIREMENTS := layers/dependencies/requirements.txt
 PAGES := functions/*/page/*.js functions/*/page/*.css shared/noroshi/api/web/*.js shared/noroshi/api/web/*.css
 EXPORT := $(UV) export --locked --quiet --only-group layer --no-header --no-annotate
