@@ -70,7 +70,7 @@ class PlannedMail(Frozen):
     request: MailRequest = Field(description="To be posted to /mails once the order is published.")
     preview: Preview
     advised: bool = Field(
-        description="True for a new or raised order, and for one whose earlier mail never went."
+        description="True for a new or raised order, and for a recent one that no mail has told of."
     )
 
 

@@ -70,6 +70,11 @@ class Statement(Frozen):
         return self.ending is None and self.severity is not Severity.NONE
 
     @property
+    def key(self) -> tuple[str, str, str]:
+        """What it is about. News of the same thing has the same key."""
+        return self.hazard, self.occurrence, self.area.key
+
+    @property
     def latest_source(self) -> Source:
         return self.ended_by or self.informed_by or self.source
 

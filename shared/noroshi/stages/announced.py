@@ -44,11 +44,13 @@ def reason_not_to_send(hub: Hub, mail: Mail) -> Text | None:
 
 def reason_not_to_approve(hub: Hub, mail: Mail, recent: Iterable[Mail]) -> Text | None:
     """Stricter than `reason_not_to_send`, because someone is there to write the mail again."""
-    if reason := reason_not_to_send(hub, mail):
-        return reason
+    if (said := mail.announces) is None:
+        return None
+    if not is_true(said.orders, said.hazard, standing := _orders(hub, mail, said)):
+        return _NOT_WHAT_STANDS
     if name := next(_closed_since(hub, mail), None):
         return _CLOSED.format(name=name)
-    if name := next(_unfit(hub, mail), None):
+    if name := next(_unfit(hub, mail, standing), None):
         return _UNFIT.format(name=name)
     return _TOLD_MEANWHILE if any(_has_told(each, mail) for each in recent) else None
 
@@ -86,10 +88,10 @@ def _orders(hub: Hub, mail: Mail, said: Announced) -> list[Ordered]:
     return orders_in(town, statements_on(hub, said.scope, order_sheets(town)))
 
 
-def _unfit(hub: Hub, mail: Mail) -> Iterator[str]:
+def _unfit(hub: Hub, mail: Mail, standing: Iterable[Ordered]) -> Iterator[str]:
     """The mail's shelters that the register calls unsafe under the orders that now stand."""
     if (said := mail.announces) and said.shelters:
-        hazards = {each.hazard for each in _orders(hub, mail, said)}
+        hazards = {each.hazard for each in standing}
         registered = hub.registers.read(mail.municipalities[0].code, RegisterKind.SHELTERS).shelters.items
         safe = {each.name for each in registered if hazards.isdisjoint(each.unfit_for)}
         yield from (each.name for each in registered if each.name in said.shelters and each.name not in safe)

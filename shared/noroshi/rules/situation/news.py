@@ -55,7 +55,7 @@ class News:
 def news(before: Sequence[Statement], after: Sequence[Statement]) -> list[News]:
     """One for each hazard and area that either situation speaks of, even if nothing has changed there."""
     was, now = Statements(before), Statements(after)
-    subjects = {(each.hazard, each.occurrence, each.area.key): each for each in (*before, *after)}
+    subjects = {each.key: each for each in (*before, *after)}
     in_force = [each for each in after if each.in_force]
     return [
         _news(each, _believed(each, was.like(each)), now.like(each), in_force) for each in subjects.values()

@@ -173,17 +173,13 @@ def _still_standing(
 ) -> dict[str, list[Statement]]:
     """Of the same hazards, at the watch's other places. By their words, the worst first."""
     said = by_scale(each.after.but(area=each.area) for each in found if each.after)
-    told, hazards = set(map(_key, said)), {each.hazard for each in found} - PASSING
+    told, hazards = {each.key for each in said}, {each.hazard for each in found} - PASSING
     worst: dict[tuple[str, str, str], Statement] = {}
     for each in sorted(by_scale(standing), key=lambda each: -each.facts.level):
         if each.in_force and each.hazard in hazards and watcher.lies_in(each.area):
-            worst.setdefault(_key(each), each)
+            worst.setdefault(each.key, each)
     rest: dict[str, list[Statement]] = defaultdict(list)
     for key, each in worst.items():
         if key not in told:
             rest[_state(each)].append(each)
     return rest
-
-
-def _key(statement: Statement) -> tuple[str, str, str]:
-    return statement.hazard, statement.occurrence, statement.area.key

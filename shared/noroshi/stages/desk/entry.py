@@ -24,13 +24,7 @@ from noroshi.model.submission import Organisation
 from noroshi.model.terms import Category, Mode
 from noroshi.rules.desk.announced import orders_in
 from noroshi.rules.desk.documents import Body, Draft, enter_orders, enter_shelters
-from noroshi.rules.desk.tidings import (
-    headline,
-    lowered_by,
-    ordered_in,
-    with_orders,
-    with_shelters,
-)
+from noroshi.rules.desk.tidings import headline, lowered_by, ordered_in, with_orders, with_shelters
 from noroshi.rules.desk.words import Tidings
 from noroshi.rules.reports import series_key
 from noroshi.rules.series import key_in_run, series_id
@@ -60,7 +54,7 @@ def plan_entry(hub: Hub, key: Key, entry: Entry) -> EntryPlan:
     )
     if entry.issue or entry.lift:
         tidings = replace(tidings, guidance=entry.guidance or tidings.text(WordingUse.GUIDANCE))
-    lowered = lowered_by(entry, ordered_in(orders))
+    tidings = replace(tidings, lowered=lowered_by(entry, ordered_in(orders)))
     findings = [*enter_orders(entry, orders, tidings.guidance, now), *enter_shelters(entry, shelters, now)]
     own = {each.document_id for each in orders}
     others = [
@@ -68,7 +62,6 @@ def plan_entry(hub: Hub, key: Key, entry: Entry) -> EntryPlan:
     ]
     standing = [*orders_in(town.code, others), *ordered_in(orders)]
     tidings = with_orders(tidings, entry, orders, standing, registers, findings)
-    tidings = replace(tidings, lowered=lowered)
     tidings = with_shelters(tidings, entry, shelters, standing, registers, findings)
     drafts: list[Draft[Evacuation] | Draft[Shelters]] = [*orders, *shelters]
     messages = (
